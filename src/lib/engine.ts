@@ -1,0 +1,2 @@
+export { InputError, type Problem } from "./problems/problem";
+export { createSimulator, type Curves, type Simulator } from "./scenario/simulate";

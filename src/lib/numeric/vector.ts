@@ -1,0 +1,36 @@
+export function range(length: number): number[] {
+  const indices: number[] = [];
+  for (let i = 0; i < length; i++) indices.push(i);
+  return indices;
+}
+
+/** A plain array, which is several times cheaper to allocate than a typed one at the sizes of most models. */
+export function zeros(length: number): number[] {
+  const values: number[] = [];
+  // Starting with a fraction makes V8 store unboxed doubles from the outset.
+  for (let i = 0; i < length; i++) values.push(0.5);
+  for (let i = 0; i < length; i++) values[i] = 0;
+  return values;
+}
+
+export function sum(values: readonly number[]): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export function sumAt(values: readonly number[], indices: readonly number[]): number {
+  let total = 0;
+  for (const index of indices) total += values[index]!;
+  return total;
+}
+
+export function indexOfMax(values: readonly number[]): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) if (values[i]! > values[best]!) best = i;
+  return best;
+}
+
+export function indicesWhere<T>(items: readonly T[], test: (item: T, index: number) => unknown): number[] {
+  return range(items.length).filter((index) => test(items[index]!, index));
+}

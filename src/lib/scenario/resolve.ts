@@ -1,0 +1,89 @@
+import { builtinModel } from "../model/builtin";
+import { compartmentIndex, compileModel, parameterIndex, type CompiledModel } from "../model/compile";
+import { describeModel, type ModelInfo } from "../model/info";
+import { MAX_INITIAL } from "../model/schema";
+import { check } from "../problems/check";
+import { checkRange, InputError } from "../problems/problem";
+import type { Segment } from "../solver/integrate";
+import { schedule } from "./schedule";
+import { FORMAT_VERSION, SCENARIO_LIMITS, scenarioSchema, type Scenario } from "./schema";
+
+/** A scenario that has been checked against its model, with values in the model's order. */
+export interface Resolved {
+  /** With every default written out, so that it means the same if a model's defaults ever change. */
+  scenario: Scenario;
+  model: CompiledModel;
+  info: ModelInfo;
+  parameters: number[];
+  initial: number[];
+  segments: Segment[];
+}
+
+export function resolveScenario(input: unknown): Resolved {
+  const version = (input as { formatVersion?: unknown } | null)?.formatVersion;
+  if (typeof version === "number" && version > FORMAT_VERSION) {
+    throw new InputError("newerFormat", "formatVersion", { value: version, limit: FORMAT_VERSION });
+  }
+  const scenario = check(scenarioSchema, input);
+  const model =
+    typeof scenario.model === "string" ? builtinModel(scenario.model).compiled : compileModel(scenario.model);
+  const info = describeModel(model);
+
+  const defaults = info.parameters.map((parameter) => parameter.value);
+  const parameters = overrideParameters(info, defaults, scenario.parameters);
+  info.parameters.forEach(({ id, min, max }, i) => checkRange(parameters[i], `parameters.${id}`, min, max));
+  const initial = info.compartments.map((compartment) => compartment.initial);
+  for (const [id, value] of Object.entries(scenario.initial)) {
+    initial[compartmentIndex(info, id, `initial.${id}`)] = checkRange(value, `initial.${id}`, 0, MAX_INITIAL);
+  }
+  checkSize(scenario, info);
+  const complete: Scenario = {
+    ...scenario,
+    parameters: byId(info.parameters, parameters),
+    initial: byId(info.compartments, initial),
+    interventions: withIds(scenario.interventions, "interventions"),
+    seasonality: withIds(scenario.seasonality, "seasonality"),
+  };
+  return { scenario: complete, model, info, parameters, initial, segments: schedule(complete, info, parameters) };
+}
+
+export function overrideParameters(
+  info: ModelInfo,
+  base: readonly number[],
+  overrides: Record<string, unknown>,
+): number[] {
+  const values = base.slice();
+  for (const [id, value] of Object.entries(overrides)) {
+    const index = parameterIndex(info, id, `parameters.${id}`);
+    const { min, max } = info.parameters[index]!;
+    values[index] = checkRange(value, `parameters.${id}`, min, max);
+  }
+  return values;
+}
+
+export function byId<T>(items: readonly { id: string }[], values: readonly T[]): Record<string, T> {
+  const record: Record<string, T> = {};
+  items.forEach(({ id }, index) => (record[id] = values[index]!));
+  return record;
+}
+
+function checkSize({ horizon, solver }: Scenario, info: ModelInfo): void {
+  const longest = Math.floor(SCENARIO_LIMITS.results / info.compartments.length);
+  if (horizon > longest) throw new InputError("tooManyResults", "horizon", { limit: longest });
+  if (solver?.method === "rk4") checkRange(solver.step, "solver.step", horizon / SCENARIO_LIMITS.fixedSteps);
+}
+
+function withIds<T extends { id?: string }>(items: T[], list: string): T[] {
+  const taken = new Set<string>();
+  items.forEach(({ id }, index) => {
+    if (id === undefined) return;
+    if (taken.has(id)) throw new InputError("duplicate", `${list}.${index}.id`, { name: id });
+    taken.add(id);
+  });
+  let serial = 0;
+  return items.map((item) => {
+    if (item.id !== undefined) return item;
+    while (taken.has(`${list[0]}${++serial}`));
+    return { id: `${list[0]}${serial}`, ...item };
+  });
+}

@@ -1,0 +1,99 @@
+import { z } from "zod";
+import { localisedText, nameSchema } from "../language/schema";
+import { modelSchema } from "../model/schema";
+import { absentIfNull } from "../problems/check";
+
+export const FORMAT_VERSION = 1;
+
+export const SCENARIO_LIMITS = {
+  horizon: 100_000,
+  /** Times × compartments. */
+  results: 1_000_000,
+  interventions: 500,
+  seasons: 20,
+  observations: 10_000,
+  fixedSteps: 5_000_000,
+} as const;
+
+// An id stands in an edit's path, so it has no dot.
+const itemId = z
+  .string()
+  .regex(/^[^.\p{C}]{1,64}$/u)
+  .optional();
+const label = localisedText(200).optional();
+const time = z.number().min(-1e9).max(1e9);
+
+const interventionSchema = z
+  .strictObject({
+    id: itemId,
+    label,
+    parameter: z.string(),
+    from: time,
+    to: absentIfNull(time),
+    multiply: z.number().min(0).optional(),
+    set: z.number().optional(),
+  })
+  .refine(({ multiply, set }) => (multiply === undefined) !== (set === undefined), {
+    params: { code: "multiplyOrSet" },
+  })
+  .refine(({ from, to }) => to === undefined || to >= from, { path: ["to"], params: { code: "endsBeforeStart" } });
+
+const seasonSchema = z.strictObject({
+  id: itemId,
+  label,
+  parameter: z.string(),
+  amplitude: z.number().min(0).max(1),
+  period: z.number().min(0.01).max(1e9),
+  peak: time,
+});
+
+const solverSchema = z
+  .strictObject({
+    method: z.enum(["adaptive", "rk4"]).default("adaptive"),
+    step: z.number().positive().optional(),
+    tolerance: z.number().min(1e-12).max(1e-4).optional(),
+  })
+  .refine(({ method, step }) => method !== "rk4" || step !== undefined, {
+    path: ["step"],
+    params: { code: "required" },
+  });
+
+/** Reported counts of new cases, to draw over the model's curve. */
+const reportedSchema = z.strictObject({
+  label,
+  source: localisedText(1000).optional(),
+  /** The date that `from` and `to` count from, so that the counts keep their dates when the scenario's start moves. */
+  startDate: z.iso.date().optional(),
+  observations: z
+    .array(
+      z
+        .strictObject({ from: time, to: time, value: z.number().min(0).nullable() })
+        .refine(({ from, to }) => to > from, { path: ["to"], params: { code: "endsBeforeStart" } }),
+    )
+    .max(SCENARIO_LIMITS.observations),
+});
+
+const values = z.record(z.string(), z.number()).default({});
+
+export const scenarioSchema = z.strictObject({
+  formatVersion: z.literal(FORMAT_VERSION).default(FORMAT_VERSION),
+  /** Only in files: a stored scenario's name stands beside it. */
+  name: nameSchema.optional(),
+  description: localisedText(2000).optional(),
+  /** Where the values came from, which decides how far a reader may trust them. */
+  basis: z.enum(["paper", "illustrative", "fitted"]).optional(),
+  model: z.union([z.string(), modelSchema]),
+  parameters: values,
+  initial: values,
+  horizon: z.number().min(1).max(SCENARIO_LIMITS.horizon),
+  startDate: absentIfNull(z.iso.date()),
+  interventions: z.array(interventionSchema).max(SCENARIO_LIMITS.interventions).default([]),
+  seasonality: z.array(seasonSchema).max(SCENARIO_LIMITS.seasons).default([]),
+  solver: solverSchema.optional(),
+  reported: reportedSchema.optional(),
+});
+
+export type Scenario = z.output<typeof scenarioSchema>;
+export type Intervention = Scenario["interventions"][number];
+export type Season = Scenario["seasonality"][number];
+export type Reported = z.output<typeof reportedSchema>;

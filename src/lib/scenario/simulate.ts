@@ -1,0 +1,57 @@
+import { range } from "../numeric/vector";
+import { integrate } from "../solver/integrate";
+import { systemFor, type Tally } from "../solver/system";
+import { byId, overrideParameters, resolveScenario, type Resolved } from "./resolve";
+import { schedule, seasonalParameters } from "./schedule";
+
+export interface Curves {
+  /** Every whole time unit from 0 to the horizon. */
+  times: number[];
+  series: Record<string, number[]>;
+  cumulativeInfections: number[];
+}
+
+/** A formula in `t` may hide a pulse, which a long step through a calm stretch would miss. */
+const MAX_STEP_WITH_TIME = 0.5;
+const STEPS_PER_SEASON = 8;
+
+export interface SolveOptions {
+  times: readonly number[];
+  tallies: readonly Tally[];
+  deadline?: number;
+}
+
+/** A column for each compartment, then one for each tally. */
+export function solve({ scenario, model, info, initial, segments }: Resolved, options: SolveOptions): number[][] {
+  const system = systemFor(model, seasonalParameters(scenario, info), options.tallies);
+  const seasons = scenario.seasonality.map(({ period }) => period / STEPS_PER_SEASON);
+  return integrate({
+    system,
+    initial,
+    segments,
+    times: options.times,
+    deadline: options.deadline,
+    maxStep: Math.min(system.usesTime ? MAX_STEP_WITH_TIME : scenario.horizon, ...seasons),
+    tolerance: scenario.solver?.tolerance,
+    fixedStep: scenario.solver?.method === "rk4" ? scenario.solver.step : undefined,
+  });
+}
+
+export function outputTimes({ scenario }: Resolved): number[] {
+  return range(Math.floor(scenario.horizon) + 1);
+}
+
+export type Simulator = (parameters?: Record<string, number>) => Curves;
+
+/** Checks and compiles a scenario once. The result simulates it, with any parameters overridden by id. */
+export function createSimulator(scenario: unknown): Simulator {
+  const resolved = resolveScenario(scenario);
+  const { info } = resolved;
+  const times = outputTimes(resolved);
+  return (overrides) => {
+    const parameters = overrides && overrideParameters(info, resolved.parameters, overrides);
+    const varied = parameters ? { ...resolved, segments: schedule(resolved.scenario, info, parameters) } : resolved;
+    const columns = solve(varied, { times, tallies: ["infections"] });
+    return { times: times.slice(), series: byId(info.compartments, columns), cumulativeInfections: columns.at(-1)! };
+  };
+}

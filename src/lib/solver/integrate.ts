@@ -1,0 +1,97 @@
+import { compileKernel } from "../expression/code";
+import { roundTo } from "../language/numbers";
+import { indexOfMax, sum, zeros } from "../numeric/vector";
+import { InputError } from "../problems/problem";
+import { UNDERFLOW, type Run, type Status } from "./run";
+import { createRungeKutta } from "./runge-kutta";
+import { createSwitching } from "./switching";
+import type { System } from "./system";
+
+export const DEFAULT_TOLERANCE = 1e-8;
+export const MAX_STEPS = 20_000_000;
+
+/** A stretch of time, from the end of the one before, in which the constants do not change. */
+export interface Segment {
+  until: number;
+  constants: readonly number[];
+}
+
+export interface Integration {
+  system: System;
+  initial: readonly number[];
+  segments: readonly Segment[];
+  /** Ascending, from 0 or later, and not past the last segment. */
+  times: readonly number[];
+  maxStep: number;
+  tolerance?: number;
+  /** Use RK4 with this step. */
+  fixedStep?: number;
+  /** On the clock of `performance.now()`. */
+  deadline?: number;
+}
+
+/** Gives a column for each variable of the system, with its value at each time. */
+export function integrate(task: Integration): number[][] {
+  const { system, initial, times, fixedStep, deadline = Infinity, tolerance = DEFAULT_TOLERANCE } = task;
+  const y = zeros(system.equations.length);
+  initial.forEach((value, i) => (y[i] = value));
+  const population = sum(initial) || 1;
+  const blank = zeros(times.length);
+  const run: Run = {
+    t: 0,
+    h: Math.min(0.01, task.maxStep),
+    y,
+    p: [],
+    times,
+    next: 0,
+    out: y.map(() => blank.slice()),
+    steps: 0,
+    relativeTolerance: tolerance,
+    absoluteTolerance: tolerance * 1e-6 * population,
+    maxStep: task.maxStep,
+    lowest: -1e-8 * population,
+  };
+  for (; times[run.next] === 0; run.next++) y.forEach((value, i) => (run.out[i]![run.next] = value));
+
+  const fixed = fixedStep === undefined ? undefined : createRungeKutta(system, fixedStep);
+  const advance = fixed ? (state: Run, until: number): Status => fixed(state, until, 1000) : createSwitching(system);
+  for (const { until, constants } of task.segments) {
+    run.p = constants;
+    while (run.t < until) {
+      const status = advance(run, until);
+      if (status === "stuck" || status === "escaped") throw explainFailure(system, run, status, fixed !== undefined);
+      if (status === "done") break;
+      if (run.steps > MAX_STEPS || performance.now() > deadline) {
+        throw new InputError("overBudget", "horizon", { time: roundTo(run.t, 4) });
+      }
+      // What is about to underflow has no digits left, not even a sign.
+      for (const i of system.relative) if (Math.abs(y[i]!) < 1e10 * UNDERFLOW) y[i] = 0;
+    }
+  }
+  return run.out;
+}
+
+function explainFailure(system: System, run: Run, status: Status, fixed: boolean): InputError {
+  const { compartments, flows } = system.model.source;
+  const time = roundTo(run.t, 4);
+  const state = run.y.slice(0, system.compartments);
+  const slopes = zeros(run.y.length);
+  system.rates(run.t, run.y, run.p, slopes);
+
+  if (status === "stuck") {
+    const flowRates = compileKernel(system.flowRates);
+    const values = zeros(flows.length);
+    for (const ahead of [0, 1e-9 * (1 + run.t), 1e-6 * (1 + run.t)]) {
+      flowRates(run.t + ahead, ahead ? state.map((value, i) => value + ahead * slopes[i]!) : state, run.p, values);
+      const broken = values.findIndex((value) => !Number.isFinite(value));
+      if (broken >= 0)
+        return new InputError("undefinedRate", `model.flows.${broken}.rate`, { text: flows[broken]!.rate, time });
+    }
+  }
+  const negative = state.findIndex((value) => value < run.lowest);
+  const fastest = indexOfMax(status === "stuck" ? slopes.slice(0, state.length).map(Math.abs) : state);
+  const culprit = negative >= 0 ? negative : fastest;
+  const values = { name: compartments[culprit]!.id, time };
+  if (fixed) return new InputError("unstableStep", "solver.step", values);
+  return new InputError(negative >= 0 ? "belowZero" : "blowsUp", `model.compartments.${culprit}`, values);
+}

@@ -1,0 +1,36 @@
+/** The state of one integration, which the steppers advance in place. */
+export interface Run {
+  t: number;
+  /** The size of the next step. */
+  h: number;
+  y: number[];
+  p: readonly number[];
+  /** Ascending times at which to record. Those before index `next` are in `out`, a column for each variable. */
+  times: readonly number[];
+  next: number;
+  out: number[][];
+  steps: number;
+  relativeTolerance: number;
+  absoluteTolerance: number;
+  maxStep: number;
+  /** A compartment below this is truly negative, not just rounded. */
+  lowest: number;
+}
+
+/** `paused`: the steps allowed are used up. `stuck`: no step is small enough. `escaped`: below zero or unbounded. */
+export type Status = "done" | "paused" | "stuck" | "escaped";
+
+export type Stepper = (run: Run, until: number, maxSteps: number) => Status;
+
+export const HIGHEST = 1e30;
+
+/** Steps, as a share of 1 + t: the smallest tried, and the size below which a kink is assumed. */
+export const MIN_STEP = 2e-15;
+export const KINK_STEP = 1e-10;
+
+/**
+ * The infected can fall by many orders of magnitude between waves and must come back at the right time, so their
+ * error is relative. This share of all the infected is the floor, which lets an empty compartment start to fill.
+ */
+export const RELATIVE_FLOOR = 1e-30;
+export const UNDERFLOW = 1e-300;
