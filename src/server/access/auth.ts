@@ -1,0 +1,74 @@
+import { betterAuth } from "better-auth";
+import { prismaAdapter } from "better-auth/adapters/prisma";
+import { toNodeHandler } from "better-auth/node";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Logger } from "pino";
+import type { Db } from "../db/database";
+import { keptSecret, sha256 } from "../secrets";
+import { publicUrl, type Settings } from "../settings";
+
+export interface Person {
+  id: string;
+  name: string;
+}
+
+export interface Credentials {
+  token?: string;
+  cookie?: string;
+}
+
+export interface Auth {
+  handle(request: IncomingMessage, response: ServerResponse): Promise<void>;
+  identify(credentials: Credentials): Promise<Person | undefined>;
+}
+
+const CLIENT_ADDRESS = "x-rembuk-client";
+/** Of all that better-auth offers. Accounts are made only through invitations. */
+const ROUTES = ["/api/auth/sign-in/email", "/api/auth/sign-out", "/api/auth/get-session"];
+
+export function createAuth(db: Db, settings: Settings, log: Logger, onSessionEnd: (userId: string) => void): Auth {
+  const secret = settings.AUTH_SECRET ?? keptSecret(settings.DATA_DIR, "auth-secret");
+  const auth = betterAuth({
+    secret,
+    baseURL: publicUrl(settings),
+    database: prismaAdapter(db, { provider: "postgresql" }),
+    emailAndPassword: { enabled: true, disableSignUp: true },
+    // The server has refused foreign origins before a request gets here.
+    trustedOrigins: (request) => [request?.headers.get("origin") ?? publicUrl(settings)],
+    rateLimit: { enabled: true, customRules: { "/sign-in/email": { window: 60, max: 20 } } },
+    session: { expiresIn: 30 * 86_400 },
+    databaseHooks: { session: { delete: { after: (session) => Promise.resolve(onSessionEnd(session.userId)) } } },
+    advanced: {
+      // Browsers do not keep cookies apart by port, and several installations may share a host.
+      cookiePrefix: `rembuk-${sha256(`cookie ${secret}`).slice(0, 6)}`,
+      useSecureCookies: publicUrl(settings).startsWith("https:"),
+      ipAddress: { ipAddressHeaders: [CLIENT_ADDRESS] },
+    },
+    telemetry: { enabled: false },
+    logger: { level: "error", log: (_level, message) => log.warn(message) },
+  });
+  const handler = toNodeHandler(auth);
+
+  return {
+    async handle(request, response) {
+      if (!ROUTES.includes(request.url!.split("?")[0]!)) return void response.writeHead(404).end();
+      request.headers[CLIENT_ADDRESS] = request.socket.remoteAddress;
+      await handler(request, response);
+    },
+
+    async identify({ token, cookie }) {
+      if (token !== undefined) {
+        const [person] = await db.$queryRaw<Person[]>`
+          SELECT u.id, u.name FROM "ApiToken" t JOIN "User" u ON u.id = t."userId" WHERE t."tokenHash" = ${sha256(token)}`;
+        return person;
+      }
+      if (!cookie) return undefined;
+      const session = await auth.api.getSession({ headers: new Headers({ cookie }), query: { disableRefresh: true } });
+      return session ? { id: session.user.id, name: session.user.name } : undefined;
+    },
+  };
+}
+
+export function credentialsOf({ headers }: Pick<IncomingMessage, "headers">): Credentials {
+  return { token: /^Bearer +(.*)$/i.exec(headers.authorization ?? "")?.[1], cookie: headers.cookie };
+}

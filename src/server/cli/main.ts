@@ -1,0 +1,34 @@
+import { InputError } from "../../lib/problems/problem";
+import { Failure } from "../failure";
+import { print } from "./arguments";
+
+const USAGE = `Usage:
+  rembuk serve                       Start the database and the server
+  rembuk run FILE [--csv]            Simulate and analyse a scenario file ("-" reads standard input)
+  rembuk user add EMAIL --workspace NAME --role owner|editor|commenter|viewer [--name NAME]
+                                     Add someone to a workspace, and print their API token
+
+Settings: PORT, HOST, DATA_DIR, DATABASE_URL, AUTH_SECRET, PUBLIC_URL, LOG_LEVEL
+`;
+
+// Loaded on demand, so that "run" does not wait for the server's packages.
+const COMMANDS = new Map<string, () => Promise<{ default: (args: string[]) => Promise<void> }>>([
+  ["serve", () => import("./serve")],
+  ["run", () => import("./run")],
+  ["user", () => import("./user")],
+]);
+
+const [name = "", ...args] = process.argv.slice(2);
+// A reader such as "head" may close the pipe early.
+process.stdout.on("error", () => {});
+try {
+  const load = COMMANDS.get(name);
+  if (name === "help" || [name, ...args].some((arg) => arg === "--help" || arg === "-h")) await print(USAGE);
+  else if (load) await (await load()).default(args);
+  else throw new Failure(name ? `Unknown command "${name}". See "rembuk --help".` : `Name a command.\n\n${USAGE}`);
+  process.exit(0);
+} catch (error) {
+  if (!(error instanceof InputError || error instanceof Failure)) throw error;
+  console.error(`rembuk: ${error.message}`);
+  process.exit(1);
+}

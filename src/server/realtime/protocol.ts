@@ -1,0 +1,45 @@
+import type { Problem } from "../../lib/problems/problem";
+import type { Change } from "../../lib/scenario/changes";
+import type { RunResult } from "../../lib/scenario/result";
+
+// In every message, `id` is that of the scenario or workspace whose room it belongs to.
+
+export interface Edited {
+  id: string;
+  revision: number;
+  changes: Change[];
+  editId: string;
+  authorId: string;
+}
+
+export type LiveRun = { id: string; revision: number } & RunResult;
+
+/** One open connection; a person with two windows is two peers. */
+export interface Peer {
+  socketId: string;
+  userId: string;
+  name: string;
+  /** The path of the field they are in. */
+  field: string | null;
+}
+
+export interface ServerEvents {
+  "scenario:edited": (message: Edited) => void;
+  "scenario:archived": (message: { id: string; archived: boolean }) => void;
+  "run:updated": (message: LiveRun) => void;
+  "run:saved": (message: { id: string; runId: string }) => void;
+  "comment:added": (message: { id: string; runId: string; commentId: string }) => void;
+  "presence:updated": (message: { id: string; peers: Peer[] }) => void;
+  "workspace:changed": (message: { id: string }) => void;
+}
+
+export type Reply = { ok: true; revision?: number } | { ok: false; error: string; problem: Problem };
+type Request<Extra = unknown> = (message: { id: string } & Extra, reply?: (reply: Reply) => void) => void;
+
+export interface ClientEvents {
+  "scenario:join": Request;
+  "scenario:leave": Request;
+  "presence:focus": Request<{ field: string | null }>;
+  "workspace:join": Request;
+  "workspace:leave": Request;
+}

@@ -1,0 +1,16 @@
+import type { Logger } from "pino";
+import type { Auth } from "./access/auth";
+import type { Compute } from "./compute/pool";
+import type { Db } from "./db/database";
+import type { Rooms } from "./realtime/rooms";
+import type { EditQueue } from "./scenarios/edit-queue";
+
+/** What lives as long as the server, and is handed to every request. */
+export interface Services {
+  db: Db;
+  log: Logger;
+  auth: Auth;
+  compute: Compute;
+  rooms: Rooms;
+  edits: EditQueue;
+}
