@@ -1,0 +1,26 @@
+import { QueryCache, QueryClient } from "@tanstack/react-query";
+import { createTRPCClient, httpLink } from "@trpc/client";
+import type { inferRouterOutputs } from "@trpc/server";
+import { createTRPCOptionsProxy } from "@trpc/tanstack-react-query";
+import type { AppRouter } from "@/server/router";
+import { isPassing, problemOf } from "./errors";
+
+export type Output = inferRouterOutputs<AppRouter>;
+
+export const api = createTRPCClient<AppRouter>({ links: [httpLink({ url: "/api/trpc" })] });
+
+export function goToSignIn(): void {
+  location.replace(`/sign-in?next=${encodeURIComponent(location.pathname + location.search)}`);
+}
+
+// Queries run only in the browser, so the server's copy of this cache stays empty.
+export const queryClient = new QueryClient({
+  queryCache: new QueryCache({ onError: (error) => problemOf(error).code === "signInRequired" && goToSignIn() }),
+  // A district office's own server is reachable while the browser believes itself offline.
+  defaultOptions: {
+    queries: { networkMode: "always", retry: (count, error) => count < 2 && isPassing(problemOf(error)) },
+    mutations: { networkMode: "always" },
+  },
+});
+
+export const trpc = createTRPCOptionsProxy<AppRouter>({ client: api, queryClient });

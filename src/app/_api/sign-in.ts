@@ -1,0 +1,21 @@
+function post(route: string, body: object): Promise<Response> {
+  return fetch(`/api/auth/${route}`, {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify(body),
+  });
+}
+
+export type SignInResult = "ok" | "wrong" | "tooManyTries";
+
+export async function signIn(email: string, password: string): Promise<SignInResult> {
+  const { ok, status } = await post("sign-in/email", { email: email.trim(), password });
+  if (status >= 500) throw new Error(`Signing in failed with status ${status}`);
+  return ok ? "ok" : status === 429 ? "tooManyTries" : "wrong";
+}
+
+/** Loads a new page, so that nothing of the account stays in memory. */
+export async function signOut(): Promise<void> {
+  await post("sign-out", {});
+  location.replace("/sign-in");
+}

@@ -1,0 +1,26 @@
+import type { Locale } from "@/lib/language/text";
+import { general } from "./general";
+import { scenario } from "./scenario";
+
+/** Each message is [English, Indonesian], so that neither language can fall behind. */
+const catalog = { ...general, ...scenario } satisfies Record<string, Record<string, readonly [string, string]>>;
+
+type Catalog = typeof catalog;
+export type Messages = {
+  [Group in keyof Catalog]: {
+    [Key in keyof Catalog[Group]]: Catalog[Group][Key] extends readonly [infer English, string] ? English : never;
+  };
+};
+
+export function messagesFor(locale: Locale): Messages {
+  const pick = (group: Record<string, readonly [string, string]>): Record<string, string> =>
+    Object.fromEntries(Object.entries(group).map(([key, pair]) => [key, pair[locale === "en" ? 0 : 1]]));
+  return Object.fromEntries(Object.entries(catalog).map(([name, group]) => [name, pick(group)])) as Messages;
+}
+
+declare module "use-intl" {
+  interface AppConfig {
+    Locale: Locale;
+    Messages: Messages;
+  }
+}

@@ -1,0 +1,119 @@
+import type { ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { livingPopulation } from "@/lib/scenario/population";
+import { useFormat } from "../../../_language/use-format";
+import { useScenario } from "../_session/context";
+import { DateField, NumberField, SelectField } from "./fields";
+import { Interventions } from "./interventions";
+import { ParameterControl } from "./parameter";
+import { Seasons } from "./seasons";
+import { Section } from "./section";
+
+function PlaceAndTime(): ReactNode {
+  const t = useTranslations();
+  const format = useFormat();
+  const { session, scenario, model, adjusting } = useScenario();
+  const population = livingPopulation(
+    model,
+    model.compartments.map(({ id }) => scenario.initial[id]!),
+  );
+  return (
+    <Section title={t("controls.place")} startsOpen>
+      <div>
+        <NumberField
+          path="population"
+          label={t("controls.population")}
+          suffix={t("unit.people")}
+          kind="whole"
+          min={1}
+          value={adjusting.population ?? population}
+          onCommit={(value) => session.adjust({ kind: "population", value })}
+        />
+        <p className="hint mt-1">{t("controls.populationHint")}</p>
+      </div>
+      <div className="grid grid-cols-2 gap-2">
+        <DateField path="startDate" label={t("controls.startDate")} date={scenario.startDate} optional />
+        <NumberField
+          path="horizon"
+          label={t("controls.horizon")}
+          suffix={format.timeUnits(model.timeUnit)}
+          kind="whole"
+          min={1}
+          value={scenario.horizon}
+        />
+      </div>
+    </Section>
+  );
+}
+
+function InitialState(): ReactNode {
+  const t = useTranslations();
+  const format = useFormat();
+  const { scenario, model } = useScenario();
+  return (
+    <Section title={t("controls.initial")}>
+      <div className="grid grid-cols-2 items-end gap-x-2 gap-y-3">
+        {model.compartments.map((compartment) => (
+          <NumberField
+            key={compartment.id}
+            path={`initial.${compartment.id}`}
+            label={format.label(compartment)}
+            suffix={
+              compartment.unit ? format.text(compartment.unit) : compartment.people ? t("unit.people") : undefined
+            }
+            kind="count"
+            digits={4}
+            value={scenario.initial[compartment.id]}
+          />
+        ))}
+      </div>
+    </Section>
+  );
+}
+
+function Method(): ReactNode {
+  const t = useTranslations("controls");
+  const format = useFormat();
+  const { session, scenario, model } = useScenario();
+  const method = scenario.solver?.method ?? "adaptive";
+  return (
+    <Section title={t("method")}>
+      <SelectField
+        path="solver"
+        label={t("method")}
+        value={method}
+        options={(["adaptive", "rk4"] as const).map((value) => ({ value, label: t(value) }))}
+        onChange={(next) => session.set("solver", next === "rk4" ? { method: next, step: 0.1 } : null)}
+      />
+      {method === "rk4" && (
+        <NumberField
+          path="solver.step"
+          label={t("step")}
+          suffix={format.timeUnits(model.timeUnit)}
+          value={scenario.solver?.step}
+        />
+      )}
+    </Section>
+  );
+}
+
+export function Controls(): ReactNode {
+  const t = useTranslations("controls");
+  const { model, editable } = useScenario();
+  return (
+    <fieldset disabled={!editable} className="min-w-0">
+      <PlaceAndTime />
+      <Interventions />
+      <Seasons />
+      <Section title={t("parameters")} startsOpen>
+        <div className="grid grid-cols-1 gap-6">
+          {model.parameters.map((parameter) => (
+            <ParameterControl key={parameter.id} parameter={parameter} />
+          ))}
+        </div>
+      </Section>
+      <InitialState />
+      <Method />
+    </fieldset>
+  );
+}

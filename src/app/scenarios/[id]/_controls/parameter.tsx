@@ -1,0 +1,73 @@
+import { useId, type ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { roundTo } from "@/lib/language/numbers";
+import type { ParameterInfo } from "@/lib/model/info";
+import { useFormat } from "../../../_language/use-format";
+import { NumberInput } from "../../../_ui/number-input";
+import { useScenario } from "../_session/context";
+import { Shared } from "./shared";
+import { Slider } from "./slider";
+
+export function ParameterControl({ parameter }: { parameter: ParameterInfo }): ReactNode {
+  const t = useTranslations("controls");
+  const format = useFormat();
+  const id = useId();
+  const { session, scenario, model } = useScenario();
+  const path = `parameters.${parameter.id}`;
+  const value = scenario.parameters[parameter.id] ?? parameter.value;
+  const set = (next: number): void => session.set(path, next);
+  const name = format.label(parameter);
+  const unit = format.unit(parameter, model.timeUnit);
+  const units = format.timeUnits(model.timeUnit);
+  const isExitRate = parameter.dimension?.people === 0 && parameter.dimension.time === -1 && !parameter.contact;
+
+  return (
+    <Shared field={path}>
+      <div className="grid grid-cols-[1fr_7rem] items-start gap-2">
+        <div className="min-w-0">
+          <label htmlFor={id} className="block text-sm leading-4 font-medium">
+            {name}
+          </label>
+          <p id={`${id}-unit`} className="hint">
+            {unit}
+            {name !== parameter.id && <i> · {parameter.id}</i>}
+          </p>
+        </div>
+        <NumberInput
+          id={id}
+          aria-describedby={`${id}-unit ${id}-help`}
+          value={value}
+          min={parameter.min}
+          max={parameter.max}
+          onCommit={set}
+        />
+      </div>
+      <Slider
+        parameter={parameter}
+        value={value}
+        label={t("slider", { name })}
+        valueText={`${format.number(value, 4)} ${unit}`}
+        onChange={set}
+      />
+      <p id={`${id}-help`} className="hint">
+        {parameter.help && format.text(parameter.help)}
+      </p>
+      {isExitRate && (
+        <div className="mt-1 grid grid-cols-[1fr_7rem] items-center gap-2">
+          <span className="hint text-right">{t("duration")}</span>
+          <NumberInput
+            aria-label={t("durationOf", { name, units })}
+            className="h-7 border-line"
+            placeholder="∞"
+            suffix={units}
+            digits={3}
+            kind="count"
+            min={1e-12}
+            value={value > 0 ? 1 / value : undefined}
+            onCommit={(duration) => set(roundTo(1 / duration, 12))}
+          />
+        </div>
+      )}
+    </Shared>
+  );
+}

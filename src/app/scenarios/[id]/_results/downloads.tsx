@@ -1,0 +1,55 @@
+import { Download } from "lucide-react";
+import type { ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { curvesToCsv } from "@/lib/scenario/csv";
+import { renderPng } from "../../../_charts/chart";
+import { LIGHT } from "../../../_charts/theme";
+import { Button } from "../../../_ui/button";
+import { download, downloadJson } from "../../../_ui/files";
+import { Menu, MenuItem } from "../../../_ui/menu";
+import { useScenario } from "../_session/context";
+import { timeOption, type TimeChart } from "./time-option";
+
+export function Downloads({ chart }: { chart: TimeChart }): ReactNode {
+  const t = useTranslations();
+  const { name, scenario, outcome } = useScenario();
+  const simulated = `${name} ${t("common.simulated").toLowerCase()}`;
+
+  const csv = (): void => {
+    const text = curvesToCsv(outcome.result, outcome.model.timeUnit, outcome.scenario.startDate, chart.format.locale);
+    download(simulated, "csv", new Blob([text], { type: "text/csv" }));
+  };
+  const png = async (): Promise<void> => {
+    const option = timeOption({ ...chart, theme: LIGHT }, 124 + 24 * Math.floor(chart.lines.length / 5));
+    const picture = await renderPng(
+      {
+        ...option,
+        title: {
+          text: name,
+          subtext: t("chart.casesHint"),
+          left: 8,
+          top: 12,
+          textStyle: { color: LIGHT.ink, width: 960, overflow: "truncate" },
+        },
+        legend: { top: 66, left: 8, data: chart.lines.map(({ label }) => label) },
+        dataZoom: [{ ...chart.zoom, type: "inside", xAxisIndex: [0, 1], filterMode: "none" }],
+      },
+      1000,
+      620,
+    );
+    download(simulated, "png", picture);
+  };
+
+  const trigger = (
+    <Button>
+      <Download /> {t("chart.download")}
+    </Button>
+  );
+  return (
+    <Menu trigger={trigger}>
+      <MenuItem onSelect={csv}>{t("chart.csv")}</MenuItem>
+      <MenuItem onSelect={() => void png()}>{t("chart.png")}</MenuItem>
+      <MenuItem onSelect={() => downloadJson(name, { ...scenario, name })}>{t("chart.json")}</MenuItem>
+    </Menu>
+  );
+}

@@ -1,0 +1,114 @@
+import type { ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { roundTo } from "@/lib/language/numbers";
+import { sickCurve } from "@/lib/scenario/population";
+import { useFormat } from "../../../_language/use-format";
+import type { Simulation } from "./curves";
+
+interface Props {
+  live: Simulation;
+  perHundredThousand: boolean;
+}
+
+function measured({ live, perHundredThousand }: Props, people: number): number {
+  return perHundredThousand && people > 0 ? (1e5 * people) / live.result.summary.population : people;
+}
+
+/** Says only what R0 is and what this run does. What happens in the long run takes the equilibria to tell. */
+export function Sentence(props: Props): ReactNode {
+  const t = useTranslations();
+  const format = useFormat();
+  const { scenario, model, result } = props.live;
+  const { peak, sickAtEnd } = result.summary;
+  const timeline = { unit: model.timeUnit, startDate: scenario.startDate };
+  const last = result.times.length - 1;
+
+  const about = (people: number): string => {
+    const value = measured(props, people);
+    const suffix = props.perHundredThousand ? "Rate" : "";
+    return value < 1
+      ? t(`summary.underOne${suffix}`)
+      : t(`summary.about${suffix}`, { count: format.number(Math.round(roundTo(value, 2))) });
+  };
+  const isLevel = sickCurve(model, result).every((sick) => sick > 0.99 * peak.sick);
+  const course =
+    peak.sick === 0
+      ? "nobody"
+      : isLevel
+        ? "level"
+        : peak.time === 0
+          ? "highestAtStart"
+          : sickAtEnd > 0.999 * peak.sick
+            ? "highestAtEnd"
+            : "peaks";
+  const varies = scenario.interventions.length + scenario.seasonality.length > 0;
+  return (
+    <p data-testid="sentence" className="min-h-[2lh] text-[17px] leading-6 text-pretty">
+      <strong className="font-semibold">
+        {result.r0 === null
+          ? t(`noR0.${result.r0Reason}`)
+          : t(varies ? "summary.infectsBefore" : "summary.infects", { r0: format.r0(result.r0) })}
+      </strong>{" "}
+      {model.compartments.some(({ sick }) => sick) &&
+        t(`summary.${course}`, {
+          peak: about(peak.sick),
+          end: about(sickAtEnd),
+          when: format.time(timeline, peak.time),
+          last: format.time(timeline, last),
+        })}
+    </p>
+  );
+}
+
+function Figure({ id, label, value, note }: { id: string; label: string; value: string; note: string }): ReactNode {
+  return (
+    <div className="row-span-3 grid min-w-0 grid-rows-subgrid gap-0 bg-surface px-3 py-2">
+      <dt className="hint">{label}</dt>
+      <dd data-testid={id} className="text-xl font-semibold tracking-tight tabular-nums">
+        {value}
+      </dd>
+      <dd className="hint">{note}</dd>
+    </div>
+  );
+}
+
+export function Figures(props: Props): ReactNode {
+  const t = useTranslations();
+  const format = useFormat();
+  const { scenario, model, result } = props.live;
+  const { peak, cases, deaths } = result.summary;
+  const unit = t(props.perHundredThousand ? "summary.perHundredThousand" : "unit.people");
+  const over = t("summary.over", {
+    unit,
+    count: format.number(result.times.length - 1),
+    units: format.timeUnits(model.timeUnit),
+  });
+  const absent = { value: "–", note: t("summary.notModelled") };
+  const figure = (known: boolean, people: number | null, note: string): typeof absent =>
+    known && people !== null ? { value: format.count(measured(props, people)), note } : absent;
+  const when = format.time({ unit: model.timeUnit, startDate: scenario.startDate }, peak.time);
+  return (
+    <dl className="grid shrink-0 grid-cols-2 gap-px overflow-hidden rounded-lg border border-line bg-line @xl:grid-cols-4">
+      <Figure id="r0" label={t("summary.r0")} value={format.r0(result.r0)} note={t("summary.r0Unit")} />
+      <Figure
+        id="peak"
+        label={t("summary.peak")}
+        {...figure(
+          model.compartments.some(({ sick }) => sick),
+          peak.sick,
+          `${unit}, ${when}`,
+        )}
+      />
+      <Figure
+        id="cases"
+        label={t("summary.cases")}
+        {...figure(
+          model.flows.some(({ infection }) => infection),
+          cases,
+          over,
+        )}
+      />
+      <Figure id="deaths" label={t("summary.deaths")} {...figure(true, deaths, over)} />
+    </dl>
+  );
+}

@@ -1,0 +1,267 @@
+import type { EChartsOption, LineSeriesOption, SeriesOption } from "echarts";
+import { DAY } from "@/lib/scenario/calendar";
+import { seasonalFactor } from "@/lib/scenario/season";
+import type { Zoom } from "../../../_charts/chart";
+import { axisLook, baseOption, numberLabels, tooltipContent, tooltipLook } from "../../../_charts/options";
+import { COLOURS, type Theme } from "../../../_charts/theme";
+import type { Format } from "../../../_language/use-format";
+import { casePeriod, NEW_CASES, periodDates, positioner, REPORTED, type Point, type Simulation } from "./curves";
+import type { Curve } from "./use-curves";
+
+export interface Line {
+  curve: Curve;
+  label: string;
+  points: Point[];
+  /** Saved runs are told apart by their dashes. */
+  dash?: number[];
+}
+
+export interface TimeChart {
+  live: Simulation;
+  lines: Line[];
+  log: boolean;
+  zoom: Zoom;
+  format: Format;
+  theme: Theme;
+  axisName: string;
+  seasonName: string;
+}
+
+/** How far below its top a log axis may go; curves that die out would otherwise squash the rest. */
+const LOG_DECADES = 7;
+
+export function describePosition({ scenario, model }: Simulation, format: Format, x: number): string {
+  if (!scenario.startDate) return format.time({ unit: model.timeUnit }, x);
+  return model.timeUnit === "hour" ? format.date(x, { dateStyle: "medium", timeStyle: "short" }) : format.date(x);
+}
+
+export function timeAxis({ scenario, model }: Simulation, format: Format, theme: Theme): object {
+  const look = { ...axisLook(theme), splitLine: { show: false } };
+  if (!scenario.startDate)
+    return {
+      ...look,
+      type: "value",
+      name: format.timeUnit(model.timeUnit),
+      nameLocation: "middle",
+      nameGap: 22,
+      axisLabel: numberLabels(theme, format),
+    };
+  const formatter = (x: number): string => {
+    if (x % DAY !== 0) return format.date(x, { timeStyle: "short" });
+    return format.date(
+      x,
+      new Date(x).getUTCDate() === 1 ? { month: "short", year: "numeric" } : { day: "numeric", month: "short" },
+    );
+  };
+  return {
+    ...look,
+    type: "time",
+    minInterval: model.timeUnit === "hour" ? undefined : DAY,
+    axisLabel: { color: theme.muted, hideOverlap: true, padding: [0, 4], formatter },
+  };
+}
+
+function logRange(lines: Line[]): { min: number; max: number } {
+  let [low, high] = [Infinity, 0];
+  for (const { points } of lines)
+    for (const [, y] of points) if (y) [low, high] = [Math.min(low, y), Math.max(high, y)];
+  const top = high > 0 ? Math.ceil(Math.log10(high)) : 1;
+  return { min: 10 ** Math.min(top - 1, Math.max(top - LOG_DECADES, Math.floor(Math.log10(low)))), max: 10 ** top };
+}
+
+function interventionMarks({ live, format, theme }: TimeChart): LineSeriesOption {
+  const { scenario, model } = live;
+  const at = positioner(live, live);
+  const inView = scenario.interventions.filter(
+    ({ from, to = Infinity }) => from < scenario.horizon && to > Math.max(0, from),
+  );
+  const spans = inView.map(({ label, parameter, from, to = Infinity, multiply, set }) => {
+    const effect =
+      multiply === undefined
+        ? `= ${format.number(set!)}`
+        : `${multiply < 1 ? "−" : "+"}${format.percent(Math.abs(1 - multiply))}`;
+    const name = format.label({
+      id: parameter,
+      label: label ?? model.parameters.find(({ id }) => id === parameter)?.label,
+    });
+    return {
+      start: at(Math.max(0, from)),
+      end: at(Math.min(scenario.horizon, to)),
+      text: `${name} ${effect}`,
+      late: from > 0.7 * scenario.horizon,
+    };
+  });
+  return {
+    id: "interventions",
+    type: "line",
+    data: [],
+    markArea: {
+      silent: true,
+      itemStyle: { color: theme.shade },
+      data: spans.map(({ start, end, text, late }, index) => [
+        {
+          xAxis: start,
+          label: {
+            position: late ? "insideTopRight" : "insideTopLeft",
+            offset: [0, 15 * (index % 5)],
+            color: theme.muted,
+            fontSize: 11,
+            formatter: () => text,
+          },
+        },
+        { xAxis: end },
+      ]),
+    },
+    // An intervention too short to shade still shows as its starting line.
+    markLine: {
+      silent: true,
+      symbol: "none",
+      label: { show: false },
+      lineStyle: { color: theme.edge, type: "solid" },
+      data: spans.map(({ start }) => ({ xAxis: start })),
+    },
+  };
+}
+
+function seasonLines({ live }: TimeChart): LineSeriesOption[] {
+  const at = positioner(live, live);
+  const { horizon, seasonality } = live.scenario;
+  return seasonality.map((season) => {
+    const samples = Math.min(4000, Math.max(200, Math.ceil((16 * horizon) / season.period)));
+    const times = Array.from({ length: samples + 1 }, (_, i) => (horizon * i) / samples);
+    return {
+      id: `season ${season.id}`,
+      type: "line",
+      xAxisIndex: 1,
+      yAxisIndex: 1,
+      silent: true,
+      showSymbol: false,
+      tooltip: { show: false },
+      lineStyle: { width: 1, color: COLOURS.grey },
+      areaStyle: { color: COLOURS.grey, opacity: 0.15 },
+      data: times.map((t) => [at(t), seasonalFactor(season, t) - 1]),
+    };
+  });
+}
+
+function tooltipAt({ live, lines, format, theme }: TimeChart, x: number): HTMLElement {
+  const days = casePeriod(live);
+  const dated = live.scenario.startDate && live.model.timeUnit === "day" && days > 1;
+  const span = dated
+    ? periodDates(x, days)
+        .map((date) => format.date(date, { day: "numeric", month: "short" }))
+        .join(" – ")
+    : "";
+  const rows = lines.flatMap(({ curve, label, points }) => {
+    const y = points.find(([position]) => position === x)?.[1];
+    const overPeriod = span && (curve.key === NEW_CASES || curve.key === REPORTED);
+    return y === null || y === undefined
+      ? []
+      : [{ colour: curve.colour(theme), label: overPeriod ? `${label}, ${span}` : label, value: format.count(y) }];
+  });
+  return tooltipContent(describePosition(live, format, x), rows);
+}
+
+export function timeOption(chart: TimeChart, top = 30): EChartsOption {
+  const { live, lines, log, zoom, format, theme } = chart;
+  const at = positioner(live, live);
+  const runs = lines.filter(({ curve }) => curve.key !== REPORTED);
+  const extent = {
+    min: Math.min(at(0), ...runs.map(({ points }) => points[0]![0])),
+    max: Math.max(at(live.scenario.horizon), ...runs.map(({ points }) => points.at(-1)![0])),
+  };
+  const seasons = seasonLines(chart);
+  const swing = Math.max(0.01, ...live.scenario.seasonality.map(({ amplitude }) => amplitude));
+  const foot = live.scenario.startDate ? 54 : 70;
+  const sides = { left: 62, right: 18, outerBoundsMode: "none" } as const;
+  const compact = new Intl.NumberFormat(format.locale, { notation: "compact", maximumSignificantDigits: 3 });
+
+  const series = lines.map(({ curve, label, points, dash }, index): SeriesOption => {
+    const common = {
+      id: `${curve.key} ${index}`,
+      name: label,
+      color: curve.colour(theme),
+      emphasis: { disabled: true },
+    };
+    const data = log ? points.map(([x, y]) => [x, y || null]) : points;
+    if (curve.key === REPORTED) return { ...common, type: "scatter", data, symbolSize: 7, z: 5 };
+    return {
+      ...common,
+      type: "line",
+      data,
+      showSymbol: false,
+      symbol: "none",
+      sampling: "minmax",
+      lineStyle: { width: dash ? 1.5 : 2.25, type: dash },
+    };
+  });
+
+  return {
+    ...baseOption(theme),
+    grid: [
+      { ...sides, id: "curves", top, bottom: foot + (seasons.length > 0 ? 62 : 0) },
+      { ...sides, id: "seasons", bottom: 34, height: seasons.length > 0 ? 36 : 0 },
+    ],
+    xAxis: [
+      { ...timeAxis(live, format, theme), ...extent },
+      { ...timeAxis(live, format, theme), ...extent, gridIndex: 1, show: false, axisPointer: { show: false } },
+    ],
+    yAxis: [
+      {
+        ...axisLook(theme),
+        ...(log ? { type: "log", ...logRange(lines) } : { type: "value", min: 0 }),
+        name: chart.axisName,
+        nameTextStyle: { color: theme.muted, align: "left", padding: [0, 0, 0, -54] },
+        axisLine: { show: false },
+        axisTick: { show: false },
+        axisLabel: {
+          color: theme.muted,
+          formatter: (value: number) => (value >= 1e6 ? compact.format(value) : format.number(value)),
+        },
+      },
+      {
+        type: "value",
+        gridIndex: 1,
+        show: seasons.length > 0,
+        min: -swing,
+        max: swing,
+        interval: 2 * swing,
+        name: chart.seasonName,
+        nameGap: 6,
+        nameTextStyle: { color: theme.muted, align: "left", fontSize: 11 },
+        splitLine: { show: false },
+        axisLine: { show: false },
+        axisTick: { show: false },
+        axisLabel: {
+          color: theme.muted,
+          fontSize: 10,
+          formatter: (value: number) => `${value < 0 ? "−" : "+"}${format.percent(Math.abs(value))}`,
+        },
+      },
+    ],
+    dataZoom: [
+      {
+        ...zoom,
+        type: "slider",
+        xAxisIndex: [0, 1],
+        filterMode: "none",
+        minSpan: 1,
+        height: 12,
+        bottom: 8,
+        showDetail: false,
+        showDataShadow: false,
+        brushSelect: false,
+        borderColor: theme.line,
+        fillerColor: theme.shade,
+        handleSize: 18,
+        handleStyle: { color: theme.surface, borderColor: theme.muted },
+      },
+    ],
+    tooltip: {
+      ...tooltipLook(theme),
+      trigger: "axis",
+      formatter: (items) => tooltipAt(chart, ([items].flat()[0]!.value as Point)[0]),
+    },
+    series: [...series, interventionMarks(chart), ...seasons],
+  };
+}

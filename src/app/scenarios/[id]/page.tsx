@@ -1,0 +1,81 @@
+"use client";
+
+import { useParams } from "next/navigation";
+import { useEffect, type ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { InputError } from "@/lib/problems/problem";
+import { goToSignIn } from "../../_api/client";
+import { Brand, HomeLink, TopBar } from "../../_ui/frame";
+import { Failed, Loading } from "../../_ui/states";
+import { Controls } from "./_controls/controls";
+import { Glance } from "./_results/glance";
+import { Results } from "./_results/results";
+import { useOverlays } from "./_runs/overlays";
+import { Runs } from "./_runs/runs";
+import { ScenarioContext, useScenario, useSession } from "./_session/context";
+import { Header } from "./header";
+import { Notices } from "./notices";
+
+/** One column on a phone, two on a tablet, three on a laptop. */
+function Screen(): ReactNode {
+  const t = useTranslations();
+  const { outcome } = useScenario();
+  const overlays = useOverlays();
+  return (
+    <div className="flex flex-col md:h-dvh">
+      <Header />
+      <div className="relative grid min-h-0 grow grid-cols-1 md:grid-cols-[20.5rem_minmax(0,1fr)] md:max-xl:overflow-y-auto xl:grid-cols-[20.5rem_minmax(0,1fr)_18.5rem] xl:grid-rows-1">
+        <main className="@container relative flex flex-col gap-3 p-3 md:col-start-2 md:row-start-1 md:p-4 xl:overflow-y-auto">
+          <Notices />
+          <Results overlays={overlays.loaded} />
+        </main>
+        <aside
+          aria-label={t("controls.title")}
+          className="relative border-line bg-surface max-md:border-t md:col-start-1 md:row-start-1 md:overflow-y-auto md:border-r md:max-xl:sticky md:max-xl:top-0 md:max-xl:row-span-2 md:max-xl:h-[calc(100dvh-3.25rem)]"
+        >
+          <Glance live={outcome} />
+          <Controls />
+        </aside>
+        <aside
+          aria-label={t("runs.title")}
+          className="relative border-line md:col-start-2 xl:col-start-3 xl:overflow-y-auto xl:border-l"
+        >
+          <Runs overlays={overlays} />
+        </aside>
+      </div>
+    </div>
+  );
+}
+
+export default function ScenarioPage(): ReactNode {
+  const { id } = useParams<{ id: string }>();
+  const { session, state } = useSession(id);
+  const signedOut = state.status === "failed" && state.problem.code === "signInRequired";
+  useEffect(() => {
+    if (signedOut) goToSignIn();
+  }, [signedOut]);
+
+  if (session && state.status === "ready") {
+    return (
+      <ScenarioContext value={{ session, state }}>
+        <Screen key={id} />
+      </ScenarioContext>
+    );
+  }
+  return (
+    <>
+      <TopBar>
+        <Brand />
+      </TopBar>
+      <main>
+        {state.status === "failed" ? (
+          <Failed error={InputError.from(state.problem)} onRetry={() => session?.refetch()}>
+            <HomeLink />
+          </Failed>
+        ) : (
+          <Loading />
+        )}
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,66 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { UserPlus, Users } from "lucide-react";
+import { useParams } from "next/navigation";
+import { useEffect, useState, type ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { may } from "@/lib/policy";
+import { InputError } from "@/lib/problems/problem";
+import { queryClient, trpc } from "../../_api/client";
+import { liveSocket } from "../../_api/socket";
+import { Button } from "../../_ui/button";
+import { Brand, HomeLink, TopBar } from "../../_ui/frame";
+import { Failed, Loading } from "../../_ui/states";
+import { MembersDialog } from "./members-dialog";
+import { WorkspaceContext } from "./workspace";
+
+/** Refreshes the lists when anyone changes them, and after any time spent disconnected. */
+function useLiveLists(id: string): void {
+  useEffect(() => {
+    const socket = liveSocket();
+    const refresh = (): void => void queryClient.invalidateQueries(trpc.scenario.list.pathFilter());
+    const join = (): void => void socket.emit("workspace:join", { id }, refresh);
+    socket.on("connect", join).on("workspace:changed", refresh);
+    if (socket.connected) join();
+    return () => void socket.off("connect", join).off("workspace:changed", refresh).emit("workspace:leave", { id });
+  }, [id]);
+}
+
+export default function WorkspaceLayout({ children }: { children: ReactNode }): ReactNode {
+  const t = useTranslations("members");
+  const { id } = useParams<{ id: string }>();
+  const me = useQuery(trpc.account.me.queryOptions());
+  const [showMembers, setShowMembers] = useState(false);
+  const workspace = me.data?.workspaces.find((candidate) => candidate.id === id);
+  const invites = workspace && may(workspace.role, "manage");
+  useLiveLists(id);
+
+  return (
+    <>
+      <TopBar>
+        <Brand />
+      </TopBar>
+      <main className="mx-auto grid max-w-5xl grid-cols-1 gap-4 px-3 py-6 sm:px-6 sm:py-8">
+        {workspace ? (
+          <WorkspaceContext value={workspace}>
+            <div className="flex flex-wrap items-center justify-between gap-2">
+              <h1 className="min-w-0 text-2xl font-semibold tracking-tight">{workspace.name}</h1>
+              <Button onClick={() => setShowMembers(true)}>
+                {invites ? <UserPlus /> : <Users />} {t(invites ? "invite" : "title")}
+              </Button>
+            </div>
+            {children}
+            {showMembers && <MembersDialog onClose={() => setShowMembers(false)} />}
+          </WorkspaceContext>
+        ) : me.isPending ? (
+          <Loading />
+        ) : (
+          <Failed error={me.error ?? new InputError("notFound")} onRetry={me.refetch}>
+            <HomeLink />
+          </Failed>
+        )}
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,96 @@
+import { useMutation } from "@tanstack/react-query";
+import { Archive, ArchiveRestore, Copy, Ellipsis, Pencil } from "lucide-react";
+import Link from "next/link";
+import { useState, type ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { may } from "@/lib/policy";
+import { api, queryClient, trpc, type Output } from "../../_api/client";
+import { uuid } from "../../_api/uuid";
+import { useFormat } from "../../_language/use-format";
+import { Button, IconButton } from "../../_ui/button";
+import { Dialog } from "../../_ui/dialog";
+import { Form, TextInput } from "../../_ui/form";
+import { Menu, MenuItem } from "../../_ui/menu";
+import { Badge, ErrorNotice } from "../../_ui/states";
+import { useWorkspace } from "./workspace";
+
+type Item = Output["scenario"]["list"]["items"][number];
+
+const refreshList = (): Promise<void> => queryClient.invalidateQueries(trpc.scenario.list.pathFilter());
+
+function RenameDialog({ item: { id, name }, onClose }: { item: Item; onClose: () => void }): ReactNode {
+  const t = useTranslations();
+  const rename = useMutation({
+    mutationFn: (value: string) => api.scenario.edit.mutate({ id, editId: uuid(), changes: [{ path: "name", value }] }),
+    onSuccess: () => refreshList().then(onClose),
+  });
+  return (
+    <Dialog title={t("list.rename")} onClose={onClose}>
+      <Form onSubmit={(field) => rename.mutate(field("name"))}>
+        <TextInput label={t("common.name")} name="name" defaultValue={name} />
+        <ErrorNotice error={rename.error} places={{ name: t("common.name") }} />
+        <Button type="submit" look="primary" busy={rename.isPending}>
+          {t("common.save")}
+        </Button>
+      </Form>
+    </Dialog>
+  );
+}
+
+export function ScenarioRow({ item, archived }: { item: Item; archived: boolean }): ReactNode {
+  const t = useTranslations();
+  const format = useFormat();
+  const { role } = useWorkspace();
+  const [renaming, setRenaming] = useState(false);
+  const duplicate = useMutation(trpc.scenario.duplicate.mutationOptions({ onSuccess: refreshList }));
+  const archive = useMutation(trpc.scenario.archive.mutationOptions({ onSuccess: refreshList }));
+  const { id, name, card, updatedAt } = item;
+  const trigger = (
+    <IconButton label={t("list.actions", { name })} className="relative">
+      <Ellipsis />
+    </IconButton>
+  );
+
+  return (
+    <li className="relative flex items-center gap-3 py-2.5 pr-2 pl-4 hover:bg-page">
+      <div className="min-w-0 grow">
+        <Link href={`/scenarios/${id}`} prefetch={false} className="font-medium after:absolute after:inset-0">
+          {name}
+        </Link>
+        <p className="hint mt-0.5">
+          {[t("list.people", { count: format.count(card.population) }), format.text(card.modelName)]
+            .filter((part) => !name.includes(part))
+            .join(" · ")}
+        </p>
+        <ErrorNotice error={duplicate.error ?? archive.error} />
+      </div>
+      <span className="max-sm:hidden">{card.basis && <Badge>{t(`basis.${card.basis}`)}</Badge>}</span>
+      <p className="w-16 shrink-0 text-sm whitespace-nowrap tabular-nums">
+        <span className="text-muted">R₀</span> {format.r0(card.r0)}
+      </p>
+      <time dateTime={updatedAt} className="hint w-30 shrink-0 text-right max-md:hidden">
+        {format.moment(updatedAt)}
+      </time>
+      {may(role, "edit") && (
+        <Menu trigger={trigger}>
+          {!archived && (
+            <MenuItem onSelect={() => setRenaming(true)}>
+              <Pencil /> {t("list.rename")}
+            </MenuItem>
+          )}
+          <MenuItem
+            onSelect={() =>
+              duplicate.mutate({ id, name: t("list.copyName", { name: [...name].slice(0, 90).join("") }) })
+            }
+          >
+            <Copy /> {t("list.duplicate")}
+          </MenuItem>
+          <MenuItem onSelect={() => archive.mutate({ id, archived: !archived })}>
+            {archived ? <ArchiveRestore /> : <Archive />} {t(archived ? "list.restore" : "list.archive")}
+          </MenuItem>
+        </Menu>
+      )}
+      {renaming && <RenameDialog item={item} onClose={() => setRenaming(false)} />}
+    </li>
+  );
+}
