@@ -48,9 +48,9 @@ export function tooltipContent(title: string, rows: { colour?: string; label: st
     return make(
       "flex items-center gap-1.5",
       ...(colour ? [dot] : []),
-      make("max-w-56 grow truncate", label),
+      make("max-w-64 grow whitespace-normal", label),
       make("pl-3 font-medium tabular-nums", value),
     );
   });
-  return make("grid gap-0.5", make("font-semibold", title), ...lines);
+  return make("grid w-max max-w-[80vw] gap-0.5", make("font-semibold", title), ...lines);
 }

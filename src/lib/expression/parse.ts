@@ -32,7 +32,7 @@ export function parseExpression(source: string, path: string, graph: Graph, scop
       case "OperatorNode": {
         const { op, args } = node as OperatorNode;
         const parts = args.map(convert);
-        if (parts.length === 2) return graph.apply(op as Operator, ...parts);
+        if (parts.length === 2) return graph.apply(op, ...parts);
         return op === "-" ? graph.negate(parts[0]!) : parts[0]!;
       }
       case "FunctionNode": {

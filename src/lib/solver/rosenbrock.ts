@@ -3,7 +3,7 @@ import { range, zeros } from "../numeric/vector";
 import { HIGHEST, KINK_STEP, MIN_STEP, RELATIVE_FLOOR, UNDERFLOW, type Run, type Stepper } from "./run";
 import type { System } from "./system";
 
-// RODAS, an L-stable Rosenbrock method of order 4(3) with dense output: Hairer and Wanner, Solving ODEs II, VI.4.
+// RODAS, an L-stable Rosenbrock method of order 4(3): Hairer and Wanner, Solving ODEs II, VI.4.
 const GAMMA = 0.25;
 const NODES = [0, 0.386, 0.21, 0.63, 1, 1];
 const TIME_WEIGHTS = [0.25, -0.1043, 0.1035, -0.0362, 0, 0];
@@ -24,12 +24,11 @@ const RATE_WEIGHTS = [
   [7.496443313967647, -10.24680431464352, -33.99990352819905, 11.7089089320616],
   [8.083246795921522, -7.981132988064893, -31.52159432874371, 16.31930543123136, -6.058818238834054],
 ];
-const DENSE = [
-  [10.12623508344586, -7.487995877610167, -34.80091861555747, -7.992771707568823, 1.025137723295662],
-  [-0.6762803392801253, 6.087714651680015, 16.43084320892478, 24.76722511418386, -6.594389125716872],
-] as const;
 
-/** The stepper for stiff stretches, where some rates are far faster than the epidemic. */
+/**
+ * The stepper for stiff stretches, where some rates are far faster than the epidemic. It lands on every output time:
+ * its steps can be so long that interpolating a fast compartment between them is off in the fourth digit.
+ */
 export function createRosenbrock(system: System): Stepper {
   const { rates, tangent } = system;
   const n = system.equations.length;
@@ -86,35 +85,26 @@ export function createRosenbrock(system: System): Stepper {
     return error;
   };
 
-  const record = (run: Run, h: number, end: number): void => {
-    for (; run.next < run.times.length && run.times[run.next]! <= end; run.next++) {
-      const s = (run.times[run.next]! - run.t) / h;
-      for (let i = 0; i < n; i++) {
-        const bend = weighted(DENSE[0], i) + s * weighted(DENSE[1], i);
-        run.out[i]![run.next] = Math.max(0, run.y[i]! * (1 - s) + s * (z[i]! + (1 - s) * bend));
-      }
-    }
-  };
-
   return (run, until, maxSteps) => {
     let moved = true;
     for (let step = 0; step < maxSteps; step++) {
       run.steps++;
       if (moved) linearise(run);
-      const last = run.t + 1.01 * run.h >= until;
-      const h = last ? until - run.t : run.h;
+      const target = Math.min(until, run.times[run.next] ?? until);
+      const lands = run.t + 1.01 * run.h >= target;
+      const h = lands ? target - run.t : run.h;
       const error = tryStep(run, h);
       const growth = error < 1e4 ? Math.min(moved ? 6 : 1, 0.9 * error ** -0.25) : 0.1;
       moved = error <= 1;
       if (moved) {
-        const end = last ? until : run.t + h;
-        record(run, h, end);
-        run.t = end;
+        run.t = lands ? target : run.t + h;
         for (let i = 0; i < n; i++) run.y[i] = z[i]!;
         for (let i = 0; i < system.compartments; i++) if (z[i]! < run.lowest || z[i]! > HIGHEST) return "escaped";
-        if (last) return "done";
+        for (; run.times[run.next] === run.t; run.next++)
+          for (let i = 0; i < n; i++) run.out[i]![run.next] = Math.max(0, z[i]!);
+        if (run.t === until) return "done";
       }
-      run.h = Math.min(run.maxStep, h * growth);
+      run.h = Math.min(run.maxStep, moved && lands ? Math.max(run.h, h * growth) : h * growth);
       if (run.h < MIN_STEP * (1 + run.t)) return "stuck";
     }
     return "paused";

@@ -39,7 +39,8 @@ export function createSwitching(system: System): (run: Run, until: number) => St
       stiffPace = pace;
       if (!useStiff) untilTrial = stretch *= 2;
     } else if ((untilTrial -= FIRST_STRETCH) <= 0 && until - run.t > FIRST_STRETCH * pace) {
-      [useStiff, explicitPace, stiffPace] = [pace * stiffCost < run.maxStep, pace, 0];
+      const longestStep = Math.min(run.maxStep, run.times.at(-1)! / run.times.length);
+      [useStiff, explicitPace, stiffPace] = [pace * stiffCost < longestStep, pace, 0];
     }
     return status;
   };

@@ -95,7 +95,7 @@ export const general = {
     create: ["Create", "Buat"],
   },
   basis: {
-    paper: ["Paper's values", "Nilai makalah"],
+    paper: ["Started from the paper", "Berawal dari makalah"],
     illustrative: ["Illustrative", "Ilustratif"],
     fitted: ["Started from a fit", "Berawal dari pencocokan data"],
   },

@@ -61,7 +61,7 @@ export const ChartPanel = memo(function ChartPanel({
     zoom,
     format,
     theme,
-    axisName: `${t(perHundredThousand ? "chart.rates" : "chart.counts")} · ${t("common.simulated")}`,
+    axisName: `${t(perHundredThousand ? "chart.rates" : "chart.counts")} · ${t(scenario.reported ? "chart.linesSimulated" : "common.simulated")}`,
     seasonName: t("chart.seasonStrip", { names: seasonal.map(format.label).join(", ") }),
   };
 

@@ -28,7 +28,7 @@ export function Sentence(props: Props): ReactNode {
     const suffix = props.perHundredThousand ? "Rate" : "";
     return value < 1
       ? t(`summary.underOne${suffix}`)
-      : t(`summary.about${suffix}`, { count: format.number(Math.round(roundTo(value, 2))) });
+      : t(`summary.about${suffix}`, { count: format.number(Math.round(roundTo(value, value < 1000 ? 3 : 2))) });
   };
   const isLevel = sickCurve(model, result).every((sick) => sick > 0.99 * peak.sick);
   const course =

@@ -152,9 +152,10 @@ function tooltipAt({ live, lines, format, theme }: TimeChart, x: number): HTMLEl
         .map((date) => format.date(date, { day: "numeric", month: "short" }))
         .join(" – ")
     : "";
+  const evenlyReported = live.scenario.reported?.observations.every(({ from, to }) => to - from === days);
   const rows = lines.flatMap(({ curve, label, points }) => {
     const y = points.find(([position]) => position === x)?.[1];
-    const overPeriod = span && (curve.key === NEW_CASES || curve.key === REPORTED);
+    const overPeriod = span && (curve.key === NEW_CASES || (curve.key === REPORTED && evenlyReported));
     return y === null || y === undefined
       ? []
       : [{ colour: curve.colour(theme), label: overPeriod ? `${label}, ${span}` : label, value: format.count(y) }];
@@ -173,7 +174,7 @@ export function timeOption(chart: TimeChart, top = 30): EChartsOption {
   const seasons = seasonLines(chart);
   const swing = Math.max(0.01, ...live.scenario.seasonality.map(({ amplitude }) => amplitude));
   const foot = live.scenario.startDate ? 54 : 70;
-  const sides = { left: 62, right: 18, outerBoundsMode: "none" } as const;
+  const sides = { left: 62, right: 28, outerBoundsMode: "none" } as const;
   const compact = new Intl.NumberFormat(format.locale, { notation: "compact", maximumSignificantDigits: 3 });
 
   const series = lines.map(({ curve, label, points, dash }, index): SeriesOption => {

@@ -29,9 +29,7 @@ export function useOverlays(): Overlays {
   const [chosen, setChosen] = useState<string[]>([]);
   const combine = useCallback(
     (results: { data?: Output["run"]["get"]; error: unknown }[]) => ({
-      loaded: results.flatMap(({ data }, index) =>
-        data ? [{ ...data, dash: DASHES[index % DASHES.length]! } as Overlay] : [],
-      ),
+      loaded: results.flatMap(({ data }, index) => (data ? [{ ...data, dash: DASHES[index % DASHES.length]! }] : [])),
       error: results.find(({ error }) => error)?.error,
     }),
     [],

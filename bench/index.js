@@ -1,0 +1,9 @@
+import { cpus } from "node:os";
+import { benchRoom } from "./room.js";
+import { benchSolver } from "./solver.js";
+
+const BENCHMARKS = { solver: benchSolver, room: benchRoom };
+const chosen = process.argv.slice(2);
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
+for (const [name, run] of Object.entries(BENCHMARKS)) if (chosen.length === 0 || chosen.includes(name)) await run();

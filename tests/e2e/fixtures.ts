@@ -1,0 +1,60 @@
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect } from "@playwright/test";
+import { TestServer } from "../support/server.js";
+
+export { expect };
+export const PASSWORD = "a long enough password";
+
+export async function createAccount(page, link, name) {
+  await page.goto(link);
+  await page.locator("[name=name]").fill(name);
+  if (await page.locator("[name=email]").isEditable()) await page.locator("[name=email]").fill(`${name}@example.org`);
+  await page.locator("[name=password]").fill(PASSWORD);
+  await page.locator("[name=password]").press("Enter");
+  await page.waitForURL(/workspaces/);
+}
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+    page.viewportSize().width,
+  );
+}
+
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  async server({}, use) {
+    const server = await new TestServer().start();
+    await use(server);
+    await server.dispose();
+  },
+
+  /** Opens a window with cookies of its own. Any uncaught error in it fails the test. */
+  async newWindow({ browser }, use) {
+    const contexts = [];
+    const errors = [];
+    await use(async (options = {}) => {
+      const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, locale: "en-GB", ...options });
+      contexts.push(context);
+      return (await context.newPage()).on("pageerror", (error) => errors.push(error.message));
+    });
+    await Promise.all(contexts.map((context) => context.close()));
+    expect(errors).toEqual([]);
+  },
+
+  /** A signed-in editor: their window, and their API client. */
+  async member({ server, newWindow }, use) {
+    await use(async (name, options = {}, role = "editor") => {
+      const api = await server.addUser(`${name}@example.org`, role);
+      const page = await newWindow(options);
+      await createAccount(page, api.passwordLink, name);
+      const open = async (id) => {
+        await page.goto(`${server.url}/scenarios/${id}`);
+        await expect(page.getByTestId("r0")).toBeVisible();
+      };
+      return { page, api, open };
+    });
+  },
+});

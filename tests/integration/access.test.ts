@@ -1,0 +1,167 @@
+import { randomUUID } from "node:crypto";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { appRouter } from "@/server/router";
+import { nextMessage, TestServer } from "../support/server.js";
+
+const server = new TestServer();
+const anonymous = server.client();
+const password = "a long enough password";
+let owner, workspaceId;
+
+const post = (route, body, headers = {}) =>
+  fetch(`${server.url}/api/${route}`, {
+    method: "POST",
+    headers: { "Content-Type": "application/json", Origin: server.url, ...headers },
+    body: JSON.stringify(body),
+  });
+
+async function signIn(email) {
+  const response = await post("auth/sign-in/email", { email, password });
+  expect(response.status).toBe(200);
+  return server.client({ cookie: response.headers.getSetCookie()[0].split(";")[0], workspaceId });
+}
+
+const accept = (token, email) =>
+  anonymous.mutate("invitation.accept", { token, account: { name: email.split("@")[0], email, password } });
+
+beforeAll(() => server.start());
+afterAll(() => server.dispose());
+
+test("the printed link makes one owner, with examples, even when used twice at once", async () => {
+  await expect.poll(() => server.setupLink).toBeDefined();
+  const token = server.setupLink.split("/").at(-1);
+  const emails = ["first@example.org", "second@example.org"];
+  const tries = await Promise.allSettled(emails.map((email) => accept(token, email)));
+  expect(tries.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
+  const winner = tries.findIndex(({ status }) => status === "fulfilled");
+  ({ workspaceId } = tries[winner].value);
+  owner = await signIn(emails[winner]);
+  expect((await owner.query("account.me")).workspaces).toMatchObject([{ id: workspaceId, role: "owner" }]);
+  const { items } = await owner.query("scenario.list", { workspaceId });
+  expect(items).toHaveLength(15);
+
+  await server.stop();
+  await server.start();
+  expect((await fetch(`${server.url}/api/health`)).status).toBe(200);
+  expect(server.setupLink).toBeUndefined();
+  expect((await owner.query("account.me")).email).toBe(emails[winner]);
+});
+
+test("an invitation works once, and a failed try does not use it up", async () => {
+  const { token } = await owner.mutate("invitation.create", { workspaceId, role: "commenter" });
+  await expect(accept(token, (await owner.query("account.me")).email)).rejects.toThrow("already has an account");
+  await accept(token, "guest@example.org");
+  await expect(accept(token, "another@example.org")).rejects.toThrow("has been used");
+  expect((await (await signIn("guest@example.org")).query("account.me")).workspaces).toMatchObject([
+    { role: "commenter" },
+  ]);
+});
+
+test("someone added by command chooses a password through their link", async () => {
+  const added = await server.addUser("Added@Example.org", "viewer", "Rembuk");
+  expect(added.workspaceId).toBe(workspaceId);
+  await accept(added.passwordLink.split("/").at(-1), "ignored@example.org");
+  expect((await (await signIn("added@example.org")).query("account.me")).id).toBe(added.userId);
+});
+
+test("there is no way to sign up without a link", async () => {
+  expect((await post("auth/sign-up/email", { name: "x", email: "x@example.org", password })).status).toBe(404);
+  expect((await post("auth/sign-in/email", { email: "guest@example.org", password: "wrong password" })).status).toBe(
+    401,
+  );
+});
+
+test("a page from another origin cannot use the cookie", async () => {
+  const foreign = { Origin: "http://localhost:1", Cookie: owner.cookie };
+  expect((await post("trpc/invitation.create", { workspaceId }, foreign)).status).toBe(403);
+  await expect(owner.connect({ extraHeaders: foreign, reconnection: false })).rejects.toThrow();
+});
+
+test("signing out closes that session's sockets", async () => {
+  const guest = await signIn("guest@example.org");
+  const closed = nextMessage(await guest.connect(), "disconnect");
+  await post("auth/sign-out", {}, guest.headers);
+  expect(await closed).toBe("io server disconnect");
+  await expect(guest.query("account.me")).rejects.toMatchObject({ status: 401 });
+});
+
+describe("who may do what", () => {
+  const ORDER = ["anonymous", "outsider", "viewer", "commenter", "editor", "owner"];
+  const people = { anonymous };
+  let id, runId;
+
+  /** The least that a caller must be, and a valid input. */
+  const PROCEDURES = {
+    "account.me": ["outsider", () => ({})],
+    "model.builtIn": ["outsider", () => ({})],
+    "model.preset": ["outsider", () => ({ model: "sir", preset: "sir-closed" })],
+    "workspace.members": ["viewer", () => ({ workspaceId })],
+    "scenario.list": ["viewer", () => ({ workspaceId })],
+    "scenario.get": ["viewer", () => ({ id })],
+    "scenario.open": ["viewer", () => ({ id })],
+    "run.list": ["viewer", () => ({ scenarioId: id })],
+    "run.get": ["viewer", () => ({ id: runId })],
+    "comment.list": ["viewer", () => ({ runId })],
+    "comment.add": ["commenter", () => ({ runId, body: "Noted" })],
+    "scenario.create": ["editor", () => ({ workspaceId, name: "New", scenario: { model: "sir", horizon: 5 } })],
+    "scenario.duplicate": ["editor", () => ({ id, name: "Copy" })],
+    "scenario.edit": ["editor", () => ({ id, editId: randomUUID(), changes: [{ path: "horizon", value: 9 }] })],
+    "scenario.adjust": ["editor", () => ({ id, editId: randomUUID(), adjustment: { kind: "population", value: 900 } })],
+    "scenario.archive": ["editor", () => ({ id, archived: false })],
+    "run.save": ["editor", () => ({ scenarioId: id, name: "Run" })],
+    "invitation.create": ["owner", () => ({ workspaceId })],
+  };
+  const BY_LINK = ["invitation.peek", "invitation.accept"];
+
+  beforeAll(async () => {
+    people.owner = owner;
+    people.outsider = await server.addUser("outsider@example.org", "owner", "Elsewhere");
+    for (const role of ["viewer", "commenter", "editor"])
+      people[role] = await server.addUser(`${role}@example.org`, role, "Rembuk");
+    id = await owner.create({ model: "ari-seird", horizon: 5 });
+    runId = (await owner.mutate("run.save", { scenarioId: id, name: "Run" })).id;
+  });
+
+  test("every procedure is listed here", () => {
+    expect([...Object.keys(PROCEDURES), ...BY_LINK].sort()).toEqual(Object.keys(appRouter._def.procedures).sort());
+  });
+
+  test.each(Object.keys(PROCEDURES))("%s", async (path) => {
+    const [least, input] = PROCEDURES[path];
+    const method = appRouter._def.procedures[path]._def.type === "query" ? "query" : "mutate";
+    for (const who of ORDER) {
+      const status = await people[who][method](path, input()).then(
+        () => 200,
+        (error) => error.status,
+      );
+      const refusal = { anonymous: 401, outsider: 404 }[who] ?? 403;
+      expect(status, who).toBe(ORDER.indexOf(who) >= ORDER.indexOf(least) ? 200 : refusal);
+    }
+  });
+
+  test.each(BY_LINK)("%s needs a real link", async (path) => {
+    await expect(owner.mutate(path, { token: "guess" })).rejects.toMatchObject({ status: 404 });
+  });
+
+  test("sockets need an account, and rooms need membership", async () => {
+    await expect(anonymous.connect()).rejects.toThrow("Sign in first");
+    await expect(server.client({ token: "guess" }).connect()).rejects.toThrow("Sign in first");
+    const socket = await people.outsider.connect();
+    const heard = [];
+    socket.onAny((event) => heard.push(event));
+    for (const [event, message] of [
+      ["scenario:join", { id }],
+      ["presence:focus", { id, field: "horizon" }],
+      ["workspace:join", { id: workspaceId }],
+      ["scenario:join", null],
+      ["scenario:join", { id: { not: "" } }],
+    ]) {
+      expect(await socket.emitWithAck(event, message)).toMatchObject({ ok: false });
+    }
+    const update = nextMessage(await people.viewer.join(id), "run:updated");
+    await owner.edit(id, { name: "Private" });
+    await update;
+    await socket.emitWithAck("scenario:join", { id });
+    expect(heard).toEqual([]);
+  });
+});

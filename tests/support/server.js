@@ -1,0 +1,158 @@
+import { spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { io } from "socket.io-client";
+
+// The built command itself: `npm test` has done the set-up that bin/rembuk.js would check again on every call.
+const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+
+function launch(args, env, options = {}) {
+  const settings = { NODE_ENV: "production", DATABASE_URL: "", PUBLIC_URL: "", HOST: "", PORT: "", ...env };
+  const child = spawn(process.execPath, [CLI, ...args], { env: { ...process.env, ...settings }, ...options });
+  const output = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"])
+    child[stream].setEncoding("utf8").on("data", (text) => (output[stream] += text));
+  return { child, output };
+}
+
+export async function rembuk(args, { env = {}, input = "" } = {}) {
+  const { child, output } = launch(args, env);
+  child.stdin.on("error", () => {}).end(input);
+  const [code] = await once(child, "close");
+  return { code, ...output };
+}
+
+/** A real `rembuk serve` with a data folder of its own. */
+export class TestServer {
+  dataDir = mkdtempSync(join(tmpdir(), "rembuk-test-"));
+  port = 0;
+  clients = [];
+
+  constructor(env = {}) {
+    this.env = { DATA_DIR: this.dataDir, ...env };
+  }
+
+  async start() {
+    const { child, output } = launch(["serve"], { ...this.env, PORT: String(this.port) });
+    Object.assign(this, { child, output, exited: once(child, "exit") });
+    await new Promise((resolve, reject) => {
+      child.stdout.on("data", () => output.stdout.includes("running at") && resolve());
+      child.on("close", () => reject(new Error(`The server stopped: ${output.stderr}`)));
+    });
+    this.url = /http:\S+/.exec(output.stdout)[0];
+    this.port = Number(new URL(this.url).port);
+    return this;
+  }
+
+  get setupLink() {
+    return /http:\S+\/join\/\S+/.exec(this.output.stdout)?.[0];
+  }
+
+  /** Resolves to the exit code. */
+  async stop(signal = "SIGINT") {
+    this.child?.kill(signal);
+    return (await this.exited)?.[0];
+  }
+
+  async dispose() {
+    for (const client of this.clients) client.close();
+    await this.stop();
+    rmSync(this.dataDir, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  client(credentials = {}) {
+    const client = new Client(this, credentials);
+    this.clients.push(client);
+    return client;
+  }
+
+  async addUser(email, role = "editor", workspace = "Team") {
+    const args = ["user", "add", email, "--workspace", workspace, "--role", role];
+    const { code, stdout, stderr } = await rembuk(args, { env: { ...this.env, PORT: String(this.port) } });
+    if (code !== 0) throw new Error(stderr);
+    return this.client(JSON.parse(stdout));
+  }
+}
+
+/** A script's view of the API: plain HTTP and socket.io. */
+class Client {
+  sockets = [];
+
+  constructor(server, credentials) {
+    Object.assign(this, credentials, { server });
+  }
+
+  get headers() {
+    return {
+      ...(this.token && { Authorization: `Bearer ${this.token}` }),
+      ...(this.cookie && { Cookie: this.cookie }),
+    };
+  }
+
+  async request(path, init) {
+    const response = await fetch(`${this.server.url}/api/trpc/${path}`, {
+      ...init,
+      headers: { "Content-Type": "application/json", ...this.headers },
+    });
+    const { result, error } = await response.json();
+    if (error) throw Object.assign(new Error(error.message), { data: error.data, status: response.status });
+    return result.data;
+  }
+
+  query(path, input = {}) {
+    return this.request(`${path}?input=${encodeURIComponent(JSON.stringify(input))}`);
+  }
+
+  mutate(path, input) {
+    return this.request(path, { method: "POST", body: JSON.stringify(input) });
+  }
+
+  async create(scenario, name = "Test") {
+    return (await this.mutate("scenario.create", { workspaceId: this.workspaceId, name, scenario })).id;
+  }
+
+  /** `values` maps paths to their new values. */
+  edit(id, values, editId = randomUUID()) {
+    const changes = Object.entries(values).map(([path, value]) => ({ path, value }));
+    return this.mutate("scenario.edit", { id, editId, changes });
+  }
+
+  async connect(options = {}) {
+    const socket = io(this.server.url, {
+      forceNew: true,
+      transports: ["websocket"],
+      auth: { token: this.token },
+      extraHeaders: this.cookie && { Cookie: this.cookie },
+      ...options,
+    });
+    this.sockets.push(socket);
+    await new Promise((resolve, reject) => socket.once("connect", resolve).once("connect_error", reject));
+    return socket;
+  }
+
+  async join(id) {
+    const socket = await this.connect();
+    const reply = await socket.emitWithAck("scenario:join", { id });
+    if (!reply.ok) throw new Error(reply.error);
+    return socket;
+  }
+
+  close() {
+    for (const socket of this.sockets.splice(0)) socket.close();
+  }
+}
+
+/** The next message of an event that passes `test`. */
+export function nextMessage(socket, event, test = () => true) {
+  return new Promise((resolve) => {
+    socket.on(event, function listener(message) {
+      if (!test(message)) return;
+      socket.off(event, listener);
+      resolve(message);
+    });
+  });
+}
