@@ -1,8 +1,9 @@
 import { cpus } from "node:os";
+import { benchAnalysis } from "./analysis.js";
 import { benchRoom } from "./room.js";
 import { benchSolver } from "./solver.js";
 
-const BENCHMARKS = { solver: benchSolver, room: benchRoom };
+const BENCHMARKS = { solver: benchSolver, analysis: benchAnalysis, room: benchRoom };
 const chosen = process.argv.slice(2);
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);

@@ -11,6 +11,10 @@ export class RecentCache<Value> {
     if (this.entries.size > this.capacity) this.entries.delete(this.entries.keys().next().value!);
     return value;
   }
+
+  delete(key: string): void {
+    this.entries.delete(key);
+  }
 }
 
 /** Computes something about an object once, and lets it go with the object. */

@@ -1,2 +1,3 @@
+export { createAnalyser, type Analyser, type Analysis } from "./analysis/analyse";
 export { InputError, type Problem } from "./problems/problem";
 export { createSimulator, type Curves, type Simulator } from "./scenario/simulate";

@@ -1,4 +1,5 @@
 import { accountRouter, invitationRouter } from "./access/router";
+import { analysisRouter } from "./analysis/router";
 import { commentRouter } from "./comments/router";
 import { modelRouter } from "./models/router";
 import { runRouter } from "./runs/router";
@@ -12,6 +13,7 @@ export const appRouter = router({
   workspace: workspaceRouter,
   model: modelRouter,
   scenario: scenarioRouter,
+  analysis: analysisRouter,
   run: runRouter,
   comment: commentRouter,
 });

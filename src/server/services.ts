@@ -1,4 +1,5 @@
 import type { Logger } from "pino";
+import type { RecentCache } from "../lib/cache";
 import type { Auth } from "./access/auth";
 import type { Compute } from "./compute/pool";
 import type { Db } from "./db/database";
@@ -13,4 +14,6 @@ export interface Services {
   compute: Compute;
   rooms: Rooms;
   edits: EditQueue;
+  /** Analyses that are under way or just done, which everyone in a room asks for at the same moment. */
+  analyses: RecentCache<Promise<object>>;
 }

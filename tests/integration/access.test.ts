@@ -88,13 +88,25 @@ test("signing out closes that session's sockets", async () => {
 describe("who may do what", () => {
   const ORDER = ["anonymous", "outsider", "viewer", "commenter", "editor", "owner"];
   const people = { anonymous };
-  let id, runId;
+  const sweep = (parameter) => ({ parameter, min: 0, max: 1 });
+  let id, runId, modelId;
 
   /** The least that a caller must be, and a valid input. */
   const PROCEDURES = {
     "account.me": ["outsider", () => ({})],
     "model.builtIn": ["outsider", () => ({})],
     "model.preset": ["outsider", () => ({ model: "sir", preset: "sir-closed" })],
+    "model.presetRun": ["outsider", () => ({ model: "sir", preset: "sir-closed" })],
+    "model.list": ["viewer", () => ({ workspaceId })],
+    "model.get": ["viewer", () => ({ id: modelId })],
+    "model.preview": ["viewer", () => ({ id: modelId, model: "sir", horizon: 5 })],
+    "model.create": ["editor", () => ({ workspaceId, model: "sir" })],
+    "model.save": ["editor", () => ({ id: modelId, baseVersion: 1, model: "sir" })],
+    "model.archive": ["editor", () => ({ id: modelId, archived: false })],
+    "analysis.get": ["viewer", () => ({ id })],
+    "analysis.bifurcation": ["viewer", () => ({ id, sweep: sweep("beta") })],
+    "analysis.heatMap": ["viewer", () => ({ id, x: sweep("beta"), y: sweep("gamma1") })],
+    "analysis.phase": ["viewer", () => ({ id, x: "S", y: "I" })],
     "workspace.members": ["viewer", () => ({ workspaceId })],
     "scenario.list": ["viewer", () => ({ workspaceId })],
     "scenario.get": ["viewer", () => ({ id })],
@@ -119,6 +131,7 @@ describe("who may do what", () => {
     for (const role of ["viewer", "commenter", "editor"])
       people[role] = await server.addUser(`${role}@example.org`, role, "Rembuk");
     id = await owner.create({ model: "ari-seird", horizon: 5 });
+    modelId = (await owner.mutate("model.create", { workspaceId, model: "sir" })).id;
     runId = (await owner.mutate("run.save", { scenarioId: id, name: "Run" })).id;
   });
 

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { explosive } from "../support/models";
-import { cases, expectClose, expectCurves, referenceCase } from "../support/reference";
+import { cases, expectAnalysis, expectCurves, referenceCase } from "../support/reference";
 import { rembuk } from "../support/server.js";
 
 const run = (scenario, flags = [], env = {}) =>
@@ -12,7 +12,7 @@ test.each(cases)("rembuk run matches $name", async (reference) => {
   expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
   const result = JSON.parse(stdout);
   expectCurves(result, reference);
-  if (reference.expected.r0) expectClose(result.r0, reference.expected.r0, 1e-6);
+  expectAnalysis(result, reference.expected);
 });
 
 test("the installed command and rembuk/engine give the same curves", () => {

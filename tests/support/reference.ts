@@ -28,3 +28,31 @@ export function expectCurves(result, { scenario, expected }) {
     expect(Math.min(...actual[id])).toBeGreaterThanOrEqual(0);
   }
 }
+
+/** The contract's tolerances for R0 and for whatever else of the analysis a reference lists. */
+export function expectAnalysis(result, expected) {
+  if (expected.r0) expectClose(result.r0, expected.r0, 1e-6);
+  if (!expected.equilibria) return;
+  expect(result.scale).toBe(expected.scale);
+  const outline = ({ kind, stability, state, eigenvalues }) => [
+    kind,
+    stability,
+    Object.keys(state),
+    eigenvalues.length,
+  ];
+  expect(result.equilibria.map(outline)).toEqual(expected.equilibria.map(outline));
+  expected.equilibria.forEach((equilibrium, k) => {
+    const actual = result.equilibria[k];
+    for (const [id, value] of Object.entries(equilibrium.state)) expectClose(actual.state[id], value, 1e-6, 0, id);
+    for (const part of ["re", "im"])
+      equilibrium.eigenvalues.forEach((value, i) => expectClose(actual.eigenvalues[i][part], value[part], 1e-4));
+    for (const list of ["characteristic", "hurwitz"]) {
+      expect(actual[list]).toHaveLength(equilibrium[list].length);
+      equilibrium[list].forEach((value, i) => expectClose(actual[list][i], value, 1e-4, 0, list));
+    }
+  });
+  expect(Object.keys(result.sensitivity).sort()).toEqual(Object.keys(expected.sensitivity).sort());
+  for (const [id, index] of Object.entries(expected.sensitivity))
+    expectClose(result.sensitivity[id], index, 0, 1e-5, id);
+  for (const [id, value] of Object.entries(expected.thresholds)) expectClose(result.thresholds[id], value, 1e-6, 0, id);
+}

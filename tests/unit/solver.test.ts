@@ -155,7 +155,7 @@ test("random SEIRD parameters agree with the dopri package", () => {
           dy[2] = p.alpha1 * E - (p.gamma1 + p.mu1 + 1 / 60) * I;
           dy[3] = p.gamma1 * I - (p.gamma2 + 1 / 60) * R;
         };
-        const solver = new Dopri(rhs, 4, { atol: 1e-30, rtol: 1e-10, maxSteps: 1e6 });
+        const solver = new Dopri(rhs, 4, { atol: 1e-100, rtol: 1e-10, maxSteps: 1e6 });
         const [expected] = solver.initialise(0, [50, 30, 10, 10]).run(100)([77]);
         const { series } = run({ model: "ari-seird", horizon: 100, parameters: p });
         ["S", "E", "I", "R"].forEach((id, i) => expectClose(series[id][77], expected[i], 1e-5));

@@ -15,7 +15,7 @@ const RANDOM_STARTS = 6;
 export interface SteadyStates {
   /** Disease-free first, then by the number infected. */
   states: number[][];
-  /** False when the model has more combinations of strains than were searched. */
+  /** False when the model has more combinations of strains than were searched, or time ran out. */
   complete: boolean;
 }
 
@@ -37,7 +37,9 @@ function candidateSupports(field: Field, start: readonly number[]): { supports: 
   const add = (members: number[]): void => {
     for (const prevalence of [1e3, 1e-12]) {
       const support = supportOf(field, members, prevalence);
-      if (!found.has(support.reached.join())) found.set(support.reached.join(), support);
+      // What is left when an outbreak has burnt out is one point of the continuum that the disease-free state stands for.
+      const burnsOut = support.reached.some((i) => isInfected[i]) && !support.occupied.some((i) => isInfected[i]);
+      if (!burnsOut && !found.has(support.reached.join())) found.set(support.reached.join(), support);
     }
   };
   add([...seeds, ...options]);
@@ -91,8 +93,8 @@ function isSame(a: readonly number[], b: readonly number[]): boolean {
   return a.every((value, i) => Math.abs(value - b[i]!) <= 1e-6 * Math.max(value, b[i]!));
 }
 
-/** All non-negative steady states. `hints` are states of a nearby problem; they replace the random starts. */
-export function steadyStates(point: OperatingPoint, hints?: readonly number[][]): SteadyStates {
+/** All non-negative steady states. */
+export function steadyStates(point: OperatingPoint, deadline = Infinity): SteadyStates {
   const { field, diseaseFree } = point;
   const { size, infected, isInfected, terms } = field.structure;
   const start = onScale(field, point.susceptible);
@@ -107,10 +109,10 @@ export function steadyStates(point: OperatingPoint, hints?: readonly number[][])
   if (diseaseFree) keep(diseaseFree);
 
   const { supports, complete } = candidateSupports(field, start);
-  for (const { occupied, reached, conserved } of supports) {
+  let late = false;
+  for (const { occupied, conserved } of supports) {
+    if ((late = performance.now() > deadline)) break;
     const diseased = occupied.some((i) => isInfected[i]);
-    // What is left when an outbreak has burnt out is one point of the continuum that the disease-free state stands for.
-    if (!diseased && reached.some((i) => isInfected[i])) continue;
     const place = (value: (index: number) => number): number[] => {
       const x = zeros(size);
       for (const i of occupied) x[i] = value(i);
@@ -124,9 +126,7 @@ export function steadyStates(point: OperatingPoint, hints?: readonly number[][])
     const guess = place((i) => diseaseFree?.[i] || start[i]! || field.scale / occupied.length);
     const guides = diseased && terms.some((term) => term.infection) ? sweep(field, balance, guess) : [];
     guides.push(guess);
-    if (hints)
-      guides.push(...hints.filter((hint) => occupied.every((i) => hint[i]! > 0)).map((hint) => place((i) => hint[i]!)));
-    for (let count = 0; !hints && count < RANDOM_STARTS * Math.min(4, supports.length); count++) {
+    for (let count = 0; count < RANDOM_STARTS * Math.min(4, supports.length); count++) {
       guides.push(place((i) => guess[i]! * Math.exp(1 - random() * (isInfected[i] ? 14 : 5))));
     }
     for (const guide of guides) {
@@ -134,5 +134,5 @@ export function steadyStates(point: OperatingPoint, hints?: readonly number[][])
       if (balance.solve(x)) keep(x);
     }
   }
-  return { states: states.sort((a, b) => sumAt(a, infected) - sumAt(b, infected)), complete };
+  return { states: states.sort((a, b) => sumAt(a, infected) - sumAt(b, infected)), complete: complete && !late };
 }

@@ -2,7 +2,7 @@ import type { ConstantNode, FunctionNode, MathNode, OperatorNode, ParenthesisNod
 import { create, parseDependencies } from "mathjs/number";
 import { InputError } from "../problems/problem";
 import { checkGrammar, tokenize } from "./grammar";
-import type { Expr, FunctionName, Graph, Operator } from "./graph";
+import type { Expr, FunctionName, Graph } from "./graph";
 
 // Only the parser is loaded, so nothing here could evaluate a user's text.
 const math = create({ parseDependencies: parseDependencies! });

@@ -7,7 +7,7 @@ export interface Complex {
 }
 
 /** Groups of rows that all influence each other. The matrix is block triangular in them. */
-function irreducibleBlocks(matrix: readonly number[][]): number[][] {
+export function irreducibleBlocks(matrix: readonly number[][]): number[][] {
   const all = range(matrix.length);
   const leads = matrix.map((row, i) => row.map((value, j) => value !== 0 || i === j));
   for (const k of all) for (const row of leads) if (row[k]) for (const j of all) row[j] ||= leads[k]![j]!;

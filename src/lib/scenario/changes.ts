@@ -18,6 +18,7 @@ const WHOLE_FIELDS = [
   "description",
   "basis",
   "model",
+  "modelSource",
   "parameters",
   "initial",
   "horizon",

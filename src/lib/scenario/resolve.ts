@@ -47,11 +47,14 @@ export function resolveScenario(input: unknown): Resolved {
   return { scenario: complete, model, info, parameters, initial, segments: schedule(complete, info, parameters) };
 }
 
-export function overrideParameters(
-  info: ModelInfo,
-  base: readonly number[],
-  overrides: Record<string, unknown>,
-): number[] {
+/** With other values for some parameters. `scenario` keeps the ones that it was written with. */
+export function withParameters(resolved: Resolved, overrides: Record<string, unknown> | undefined): Resolved {
+  if (!overrides) return resolved;
+  const parameters = overrideParameters(resolved.info, resolved.parameters, overrides);
+  return { ...resolved, parameters, segments: schedule(resolved.scenario, resolved.info, parameters) };
+}
+
+function overrideParameters(info: ModelInfo, base: readonly number[], overrides: Record<string, unknown>): number[] {
   const values = base.slice();
   for (const [id, value] of Object.entries(overrides)) {
     const index = parameterIndex(info, id, `parameters.${id}`);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { localisedText, nameSchema } from "../language/schema";
+import { localisedText, nameSchema, requiredText } from "../language/schema";
 import { modelSchema } from "../model/schema";
 import { absentIfNull } from "../problems/check";
 
@@ -83,6 +83,8 @@ export const scenarioSchema = z.strictObject({
   /** Where the values came from, which decides how far a reader may trust them. */
   basis: z.enum(["paper", "illustrative", "fitted"]).optional(),
   model: z.union([z.string(), modelSchema]),
+  /** The workspace model that an inline model is a copy of. */
+  modelSource: z.strictObject({ id: requiredText(64), version: z.number().int().min(1) }).optional(),
   parameters: values,
   initial: values,
   horizon: z.number().min(1).max(SCENARIO_LIMITS.horizon),

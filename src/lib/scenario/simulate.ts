@@ -1,8 +1,8 @@
 import { range } from "../numeric/vector";
 import { integrate } from "../solver/integrate";
 import { systemFor, type Tally } from "../solver/system";
-import { byId, overrideParameters, resolveScenario, type Resolved } from "./resolve";
-import { schedule, seasonalParameters } from "./schedule";
+import { byId, resolveScenario, withParameters, type Resolved } from "./resolve";
+import { seasonalParameters } from "./schedule";
 
 export interface Curves {
   /** Every whole time unit from 0 to the horizon. */
@@ -49,9 +49,7 @@ export function createSimulator(scenario: unknown): Simulator {
   const { info } = resolved;
   const times = outputTimes(resolved);
   return (overrides) => {
-    const parameters = overrides && overrideParameters(info, resolved.parameters, overrides);
-    const varied = parameters ? { ...resolved, segments: schedule(resolved.scenario, info, parameters) } : resolved;
-    const columns = solve(varied, { times, tallies: ["infections"] });
+    const columns = solve(withParameters(resolved, overrides), { times, tallies: ["infections"] });
     return { times: times.slice(), series: byId(info.compartments, columns), cumulativeInfections: columns.at(-1)! };
   };
 }

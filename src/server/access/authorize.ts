@@ -8,6 +8,7 @@ import type { Person } from "./auth";
 const WORKSPACE_OF = {
   workspace: (id: string) => Prisma.sql`${id}`,
   scenario: (id: string) => Prisma.sql`SELECT "workspaceId" FROM "Scenario" WHERE id = ${id}`,
+  model: (id: string) => Prisma.sql`SELECT "workspaceId" FROM "Model" WHERE id = ${id}`,
   run: (id: string) =>
     Prisma.sql`SELECT s."workspaceId" FROM "Run" r JOIN "Scenario" s ON s.id = r."scenarioId" WHERE r.id = ${id}`,
 };

@@ -1,3 +1,4 @@
+import { analyse } from "../../lib/analysis/analyse";
 import { attempt, describeProblem } from "../../lib/problems/problem";
 import { curvesToCsv } from "../../lib/scenario/csv";
 import { resolveScenario } from "../../lib/scenario/resolve";
@@ -12,7 +13,7 @@ function report(scenario: unknown, csv: boolean): string {
   const resolved = resolveScenario(scenario);
   const result = runScenario(resolved, performance.now() + MAX_MILLISECONDS);
   if (csv) return curvesToCsv(result, resolved.info.timeUnit, resolved.scenario.startDate);
-  return `${JSON.stringify(result)}\n`;
+  return `${JSON.stringify({ ...result, ...analyse(resolved, performance.now() + MAX_MILLISECONDS) })}\n`;
 }
 
 export default async function run(args: string[]): Promise<void> {

@@ -7,38 +7,48 @@ import type { Scenario } from "../../lib/scenario/schema";
 import { PACKAGE_ROOT } from "../package-root";
 import type { Job, TaskInput, TaskName, TaskOutput } from "./tasks";
 
-const QUICK_MILLISECONDS = 50;
-const SLOW_MILLISECONDS = 3000;
+type Lane = Piscina<Job, Outcome<unknown>>;
 
-function createLane(minThreads: number, maxThreads: number): Piscina<Job, Outcome<unknown>> {
+const MILLISECONDS = { quick: 50, slow: 3000, analysis: 6000 };
+
+function createLane(minThreads: number, maxThreads: number, niceIncrement = 0): Lane {
   return new Piscina({
     filename: join(PACKAGE_ROOT, "dist", "worker.js"),
     minThreads,
     maxThreads,
+    niceIncrement,
     idleTimeout: 60_000,
     resourceLimits: { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 512 },
   });
 }
 
 /**
- * Worker threads in two lanes. Live runs get a moment in the quick lane, and move to the slow one if that is not
- * enough. So a model that is slow or never finishes delays only other slow work.
+ * Worker threads in three lanes. Live runs get a moment in the quick lane, and move to the slow one if that is not
+ * enough, so a model that is slow or never finishes delays only other slow runs. Analyses have a lane of lower
+ * priority, so that no edit ever waits for one.
  */
 export class Compute {
-  private readonly quick = createLane(1, Math.min(4, Math.ceil(availableParallelism() / 2)));
-  private readonly slow = createLane(0, Math.min(4, Math.max(2, availableParallelism() - 1)));
+  private readonly lanes = {
+    quick: createLane(1, Math.min(4, Math.ceil(availableParallelism() / 2))),
+    slow: createLane(0, 2),
+    analysis: createLane(0, Math.min(4, Math.max(2, availableParallelism() - 1)), 10),
+  };
 
   async simulate(scenario: Scenario): Promise<RunResult> {
-    const outcome = await this.quick.run({ name: "run", input: scenario, milliseconds: QUICK_MILLISECONDS });
-    if (!outcome.ok && outcome.problem.code === "overBudget") return this.inBackground("run", scenario);
+    const outcome = await this.lanes.quick.run({ name: "run", input: scenario, milliseconds: MILLISECONDS.quick });
+    if (!outcome.ok && outcome.problem.code === "overBudget") return this.run("slow", "run", scenario);
     return unwrap(outcome) as RunResult;
   }
 
-  async inBackground<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    return unwrap(await this.slow.run({ name, input, milliseconds: SLOW_MILLISECONDS })) as TaskOutput<Name>;
+  async run<Name extends TaskName>(
+    lane: keyof typeof MILLISECONDS,
+    name: Name,
+    input: TaskInput<Name>,
+  ): Promise<TaskOutput<Name>> {
+    return unwrap(await this.lanes[lane].run({ name, input, milliseconds: MILLISECONDS[lane] })) as TaskOutput<Name>;
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.quick.destroy(), this.slow.destroy()]);
+    await Promise.all(Object.values(this.lanes).map((lane) => lane.destroy()));
   }
 }

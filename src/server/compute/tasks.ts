@@ -1,3 +1,9 @@
+import { analyse } from "../../lib/analysis/analyse";
+import { bifurcation } from "../../lib/analysis/bifurcation";
+import { heatMap } from "../../lib/analysis/heat-map";
+import { phasePortrait } from "../../lib/analysis/phase";
+import type { Sweep } from "../../lib/analysis/sweep";
+import { previewModel } from "../../lib/model/preview";
 import { changesFor, type Adjustment } from "../../lib/scenario/adjust";
 import { presetScenario } from "../../lib/scenario/presets";
 import { resolveScenario } from "../../lib/scenario/resolve";
@@ -11,6 +17,15 @@ export const tasks = {
     changesFor(resolveScenario(scenario), adjustment),
   preset: ({ model, preset, population }: { model: string; preset: string; population?: number }) =>
     presetScenario(model, preset, population),
+  preview: ({ model, horizon }: { model: unknown; horizon: number }, deadline: number) =>
+    previewModel(model, horizon, deadline),
+  analysis: ({ scenario }: { scenario: Scenario }, deadline: number) => analyse(resolveScenario(scenario), deadline),
+  bifurcation: ({ scenario, sweep }: { scenario: Scenario; sweep: Sweep }, deadline: number) =>
+    bifurcation(resolveScenario(scenario), sweep, deadline),
+  heatMap: ({ scenario, x, y }: { scenario: Scenario; x: Sweep; y: Sweep }, deadline: number) =>
+    heatMap(resolveScenario(scenario), x, y, deadline),
+  phase: ({ scenario, x, y }: { scenario: Scenario; x: string; y: string }, deadline: number) =>
+    phasePortrait(resolveScenario(scenario), x, y, deadline),
 };
 
 export type TaskName = keyof typeof tasks;

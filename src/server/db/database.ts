@@ -10,7 +10,7 @@ export type Db = PrismaClient;
 export type Transaction = Prisma.TransactionClient;
 
 /** Our documents are JSON, which their types alone cannot show to Prisma. */
-export function asJson(value: object): Prisma.InputJsonValue {
+export function asJson(value: object | string): Prisma.InputJsonValue {
   return value;
 }
 

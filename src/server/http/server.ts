@@ -3,6 +3,7 @@ import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { pino } from "pino";
 import { Server as SocketServer } from "socket.io";
+import { RecentCache } from "../../lib/cache";
 import { createAuth } from "../access/auth";
 import { issueSetupLink } from "../access/links";
 import { Compute } from "../compute/pool";
@@ -59,7 +60,15 @@ export async function startServer(requested: Settings): Promise<RunningServer> {
   });
   const rooms = new Rooms(io);
   const auth = createAuth(db, settings, log, (userId) => void dropSignedOut(io, services, userId));
-  const services: Services = { db, log, auth, compute, rooms, edits: new EditQueue(db, compute, rooms) };
+  const services: Services = {
+    db,
+    log,
+    auth,
+    compute,
+    rooms,
+    edits: new EditQueue(db, compute, rooms),
+    analyses: new RecentCache(64),
+  };
 
   const url = publicUrl(settings);
   const setupPath = await issueSetupLink(db);

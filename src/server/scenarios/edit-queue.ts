@@ -85,7 +85,7 @@ export class EditQueue {
         const changes =
           "changes" in request
             ? request.changes
-            : await this.compute.inBackground("adjust", { scenario: before.scenario, adjustment: request.adjustment });
+            : await this.compute.run("slow", "adjust", { scenario: before.scenario, adjustment: request.adjustment });
         applied = applyEdit(before, changes);
         edit = { revision: base.revision + fresh.length + 1, editId, authorId, changes: applied.changes };
         fresh.push(edit);

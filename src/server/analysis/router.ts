@@ -1,0 +1,48 @@
+import { sweepSchema } from "../../lib/analysis/sweep";
+import { idSchema as nameInModel } from "../../lib/model/schema";
+import type { TaskInput, TaskOutput } from "../compute/tasks";
+import { readScenario } from "../scenarios/store";
+import { checked, idSchema, procedure, router, type Context } from "../trpc";
+
+type Kind = "analysis" | "bifurcation" | "heatMap" | "phase";
+
+/** Of the scenario's newest revision, computed once however many people ask. */
+async function compute<Name extends Kind>(
+  ctx: Context,
+  name: Name,
+  { id, ...options }: { id: string } & Omit<TaskInput<Name>, "scenario">,
+): Promise<TaskOutput<Name> & { revision: number }> {
+  const { scenario, revision } = await readScenario(ctx.db, id);
+  const key = JSON.stringify([id, revision, name, options]);
+  try {
+    const result = await ctx.analyses.get(key, () =>
+      ctx.compute.run("analysis", name, { ...options, scenario } as unknown as TaskInput<Name>),
+    );
+    return { ...(result as TaskOutput<Name>), revision };
+  } catch (error) {
+    ctx.analyses.delete(key);
+    throw error;
+  }
+}
+
+export const analysisRouter = router({
+  get: procedure.input(checked({ id: idSchema })).query(async ({ ctx, input }) => {
+    await ctx.authorize("read", "scenario", input.id);
+    return compute(ctx, "analysis", input);
+  }),
+
+  bifurcation: procedure.input(checked({ id: idSchema, sweep: sweepSchema })).query(async ({ ctx, input }) => {
+    await ctx.authorize("read", "scenario", input.id);
+    return compute(ctx, "bifurcation", input);
+  }),
+
+  heatMap: procedure.input(checked({ id: idSchema, x: sweepSchema, y: sweepSchema })).query(async ({ ctx, input }) => {
+    await ctx.authorize("read", "scenario", input.id);
+    return compute(ctx, "heatMap", input);
+  }),
+
+  phase: procedure.input(checked({ id: idSchema, x: nameInModel, y: nameInModel })).query(async ({ ctx, input }) => {
+    await ctx.authorize("read", "scenario", input.id);
+    return compute(ctx, "phase", input);
+  }),
+});
