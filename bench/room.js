@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { patches } from "../tests/support/models.js";
 import { nextMessage, TestServer } from "../tests/support/server.js";
-import { median, ms, report } from "./report.js";
+import { median, ms, report, short } from "./report.js";
 import { seird } from "./solver.js";
 
 const CLIENTS = 10;
@@ -41,6 +42,25 @@ async function measureLatency([user], { id, sockets }, rounds, beta) {
   }
   const warm = samples.slice(rounds / 4);
   return { read: median(warm.map(({ read }) => read)), edit: median(warm.map(({ edit }) => edit)) };
+}
+
+/** As a browser does: one request at a time, and the next as soon as there is a newer run. Stopping gives their durations. */
+function followAnalysis(users, { id, sockets }) {
+  const durations = [];
+  let newest = 0;
+  let running = true;
+  sockets[0].on("run:updated", ({ revision }) => (newest = revision));
+  const loops = users.map(async (user) => {
+    for (let seen = 0; running;) {
+      if (seen >= newest) await sleep(2);
+      else durations.push(await timed(async () => (seen = (await user.query("analysis.get", { id })).revision)));
+    }
+  });
+  return async () => {
+    running = false;
+    await Promise.all(loops);
+    return durations;
+  };
 }
 
 /** Everyone sends at a fixed rate without waiting for answers, so a server that falls behind shows it. */
@@ -89,12 +109,34 @@ export async function benchRoom() {
       `${ms(edit)} against ${ms(read)}`,
     );
 
+    const stop = followAnalysis(users.slice(1, 3), room);
+    const analysed = await measureLatency(users, room, 400, 0.04);
+    await stop();
+    report(
+      "The same while two of them follow the analysis",
+      analysed.edit / analysed.read,
+      { atMost: 4 },
+      `${ms(analysed.edit)} against ${ms(analysed.read)}`,
+    );
+
     const { early, late, runs, edits } = await measureDrag(users, room);
     report(
       "10 people dragging, delay in the last quarter against the first",
       late / early,
       { atMost: 1.5 },
       `${ms(late)} against ${ms(early)}; ${edits} edits, ${runs} runs`,
+    );
+
+    const large = await openRoom(users, { model: patches(12), horizon: 365 });
+    const unfollow = followAnalysis(users.slice(1, 3), large);
+    const heavy = await measureLatency(users, large, 80, 0.4);
+    const analyses = await unfollow();
+    // A tenth of a second is where a response stops feeling immediate.
+    report(
+      "Edit to chart for 50 compartments, while analyses run",
+      heavy.edit,
+      { atMost: 100, unit: " ms" },
+      `${short(heavy.edit / heavy.read)}× scenario.get; an analysis follows in ${ms(median(analyses))}`,
     );
 
     report(

@@ -17,5 +17,6 @@ export async function signIn(email: string, password: string): Promise<SignInRes
 /** Loads a new page, so that nothing of the account stays in memory. */
 export async function signOut(): Promise<void> {
   await post("sign-out", {});
+  sessionStorage.clear();
   location.replace("/sign-in");
 }

@@ -1,4 +1,4 @@
-import { LineChart, ScatterChart } from "echarts/charts";
+import { HeatmapChart, LineChart, ScatterChart } from "echarts/charts";
 import {
   DataZoomComponent,
   GridComponent,
@@ -7,11 +7,14 @@ import {
   MarkLineComponent,
   TitleComponent,
   TooltipComponent,
+  VisualMapPiecewiseComponent,
 } from "echarts/components";
 import { use as register } from "echarts/core";
 import { CanvasRenderer } from "echarts/renderers";
 
 register([
+  HeatmapChart,
+  VisualMapPiecewiseComponent,
   LineChart,
   ScatterChart,
   DataZoomComponent,

@@ -1,5 +1,4 @@
 import { useSyncExternalStore } from "react";
-import type { ModelInfo } from "@/lib/model/info";
 
 export const LIGHT = {
   surface: "#ffffff",
@@ -74,7 +73,7 @@ const SPARE = [
 ];
 
 /** A compartment's colour follows from its letter, so that it is the same in every model and on every screen. */
-export function compartmentColours({ compartments }: Pick<ModelInfo, "compartments">): Map<string, string> {
+export function compartmentColours({ compartments }: { compartments: readonly { id: string }[] }): Map<string, string> {
   const colours = new Map<string, string>();
   const isFree = (colour: string): boolean => ![...colours.values()].includes(colour);
   for (const { id } of compartments) {

@@ -3,7 +3,7 @@ import { useLocale, useTranslations } from "use-intl";
 import { formatNumber, formatReproduction } from "@/lib/language/numbers";
 import { translate, type Locale, type Text } from "@/lib/language/text";
 import type { ParameterInfo } from "@/lib/model/info";
-import type { TimeUnit } from "@/lib/model/schema";
+import type { TimeUnit } from "@/lib/model/time-units";
 import { instantAt } from "@/lib/scenario/calendar";
 
 export interface Timeline {

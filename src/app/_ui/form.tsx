@@ -60,3 +60,21 @@ export function Form({ onSubmit, className = "grid gap-4", ...rest }: FormProps)
     />
   );
 }
+
+type SelectProps<Value> = Omit<ComponentProps<"select">, "value" | "onChange"> & {
+  value: Value;
+  options: readonly { value: Value; label: string }[];
+  onChange: (value: Value) => void;
+};
+
+export function Select<Value extends string>({ options, onChange, ...rest }: SelectProps<Value>): ReactNode {
+  return (
+    <select className="input" onChange={(event) => onChange(event.target.value as Value)} {...rest}>
+      {options.map(({ value, label }) => (
+        <option key={value} value={value}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}

@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { Building2, LogOut } from "lucide-react";
+import { ArrowLeft, Building2, LogOut } from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
@@ -10,6 +10,7 @@ import { LanguageSwitch } from "../_language/provider";
 import { Avatar } from "./avatar";
 import { buttonClass } from "./button";
 import { Menu, MenuItem } from "./menu";
+import { Failed, Loading } from "./states";
 
 export function Brand(): ReactNode {
   return (
@@ -81,5 +82,33 @@ export function HomeLink(): ReactNode {
     <Link href="/" className={buttonClass()}>
       {t("home")}
     </Link>
+  );
+}
+
+export function BackLink({ href, label }: { href: string; label: string }): ReactNode {
+  return (
+    <Link href={href} aria-label={label} title={label} className={`${buttonClass("quiet")} px-0!`}>
+      <ArrowLeft />
+    </Link>
+  );
+}
+
+/** A whole page whose subject is still loading, or could not be loaded. */
+export function Waiting({ error, onRetry }: { error: unknown; onRetry: () => unknown }): ReactNode {
+  return (
+    <>
+      <TopBar>
+        <Brand />
+      </TopBar>
+      <main>
+        {error ? (
+          <Failed error={error} onRetry={onRetry}>
+            <HomeLink />
+          </Failed>
+        ) : (
+          <Loading />
+        )}
+      </main>
+    </>
   );
 }

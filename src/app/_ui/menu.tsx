@@ -10,7 +10,7 @@ export function Menu({ trigger, children }: { trigger: ReactNode; children: Reac
           align="end"
           sideOffset={4}
           collisionPadding={8}
-          className="card z-50 max-w-80 min-w-44 p-1 shadow-lg"
+          className="card z-50 max-h-96 overflow-y-auto max-w-80 min-w-44 p-1 shadow-lg"
         >
           {children}
         </DropdownMenu.Content>

@@ -58,6 +58,7 @@ export function Failed({
 }
 
 const TONES = {
+  accent: "bg-accent-wash text-accent",
   danger: "bg-danger-wash text-danger",
   caution: "bg-caution-wash text-caution",
   neutral: "bg-wash text-muted",

@@ -1,7 +1,7 @@
 import { perObject } from "../cache";
 import { OUTSIDE, type CompiledModel } from "../model/compile";
 import { describeModel, infectedIndices } from "../model/info";
-import { reachable, type Edge } from "../numeric/graphs";
+import { connectedGroups, reachable, type Edge } from "../numeric/graphs";
 import { range, sumAt, zeros } from "../numeric/vector";
 
 export const infectionSources = perObject((model: CompiledModel): number[] => {
@@ -40,6 +40,7 @@ const homesOf = perObject((model: CompiledModel): number[][] => {
   const susceptible = sources.filter((source) => !isRecovered(source));
 
   const before = all.map((i) => edges.filter(([, to]) => to === i).map(([from]) => from));
+  const groups = connectedGroups(all.length, edges, all);
   return all.map((start) => {
     const seen = new Set([start]);
     for (let layer = [start]; layer.length > 0;) {
@@ -48,7 +49,9 @@ const homesOf = perObject((model: CompiledModel): number[][] => {
       layer = [...new Set(layer.flatMap((i) => before[i]!))].filter((i) => !seen.has(i));
       for (const i of layer) seen.add(i);
     }
-    return [];
+    // Infected people whom no flow brought there are still part of their population.
+    const group = infectedIndices(model).includes(start) ? groups.find((members) => members.includes(start))! : [];
+    return susceptible.filter((i) => group.includes(i));
   });
 });
 

@@ -78,3 +78,10 @@ export function checkGrammar(tokens: readonly Token[], path: string, isKnown: (n
     throw refuse("expectedValue", path, { text: "", position: last ? last.position + last.text.length : 1 });
   if (open.length > 0) throw refuse("unmatchedBracket", path, open.at(-1)!.bracket);
 }
+
+/** Replaces a name in a formula, even one that is not yet well formed. */
+export function renameIn(source: string, from: string, to: string): string {
+  return source.replace(TOKEN, (text: string, _number?: string, name?: string, bracket?: string) =>
+    name === from && !bracket ? to : text,
+  );
+}

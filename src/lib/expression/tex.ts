@@ -50,7 +50,8 @@ export function functionTex(name: string, args: Typeset[]): Typeset {
 }
 
 export function matrixTex(rows: readonly string[][]): string {
-  return `\\begin{pmatrix}${rows.map((row) => row.join(" & ")).join(" \\\\[4pt] ")}\\end{pmatrix}`;
+  const tall = rows.flat().some((entry) => entry.includes("\\dfrac"));
+  return `\\begin{pmatrix}${rows.map((row) => row.join(" & ")).join(` \\\\[${tall ? 12 : 2}pt] `)}\\end{pmatrix}`;
 }
 
 /** Typesets formulas as they were written. `nameOf` gives the id of a state, parameter or definition. */

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { IDENTIFIER } from "../expression/grammar";
 import { localisedText, plainText } from "../language/schema";
 import { absentIfNull } from "../problems/check";
+import { TIME_UNITS } from "./time-units";
 
 export const MODEL_LIMITS = {
   compartments: 100,
@@ -13,9 +14,6 @@ export const MODEL_LIMITS = {
 } as const;
 
 export const MAX_INITIAL = 1e18;
-
-export const TIME_UNITS = ["hour", "day", "week", "month", "year"] as const;
-export type TimeUnit = (typeof TIME_UNITS)[number];
 
 export const idSchema = z
   .string()

@@ -1,4 +1,4 @@
-import type { TimeUnit } from "../model/schema";
+import type { TimeUnit } from "../model/time-units";
 
 // Dates have no time zone. They are held as instants in UTC, and must be formatted in UTC.
 

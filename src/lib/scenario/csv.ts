@@ -1,5 +1,5 @@
 import type { Locale } from "../language/text";
-import type { TimeUnit } from "../model/schema";
+import type { TimeUnit } from "../model/time-units";
 import { instantAt, isoDate } from "./calendar";
 import type { Curves } from "./simulate";
 

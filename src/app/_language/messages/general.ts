@@ -71,7 +71,7 @@ export const general = {
   list: {
     title: ["Scenarios", "Skenario"],
     search: ["Search scenarios", "Cari skenario"],
-    show: ["Which scenarios", "Skenario yang ditampilkan"],
+    show: ["Show", "Tampilkan"],
     active: ["Active", "Aktif"],
     archived: ["Archived", "Diarsipkan"],
     new: ["New scenario", "Skenario baru"],

@@ -1,9 +1,14 @@
 import type { Locale } from "@/lib/language/text";
+import { analysis } from "./analysis";
 import { general } from "./general";
+import { models } from "./models";
 import { scenario } from "./scenario";
 
 /** Each message is [English, Indonesian], so that neither language can fall behind. */
-const catalog = { ...general, ...scenario } satisfies Record<string, Record<string, readonly [string, string]>>;
+const catalog = { ...general, ...scenario, ...analysis, ...models } satisfies Record<
+  string,
+  Record<string, readonly [string, string]>
+>;
 
 type Catalog = typeof catalog;
 export type Messages = {

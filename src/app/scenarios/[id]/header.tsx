@@ -1,12 +1,10 @@
-import { ArrowLeft, Check, CloudOff, LoaderCircle } from "lucide-react";
-import Link from "next/link";
+import { Check, CloudOff, LoaderCircle } from "lucide-react";
 import type { ReactNode } from "react";
 import { useLocale, useTranslations } from "use-intl";
 import { describeCause } from "@/lib/problems/problem";
 import { Avatar } from "../../_ui/avatar";
-import { buttonClass } from "../../_ui/button";
 import { DraftInput, type Reading } from "../../_ui/draft-input";
-import { TopBar } from "../../_ui/frame";
+import { BackLink, TopBar } from "../../_ui/frame";
 import { Shared } from "./_controls/shared";
 import { useScenario } from "./_session/context";
 
@@ -27,18 +25,11 @@ export function Header(): ReactNode {
       <title>{`${name} · Rembuk`}</title>
       <h1 className="sr-only">{name}</h1>
       <div className="flex min-w-0 grow basis-full items-center gap-1 md:basis-0">
-        <Link
-          href={`/workspaces/${workspaceId}`}
-          aria-label={t("back")}
-          title={t("back")}
-          className={`${buttonClass("quiet")} px-0!`}
-        >
-          <ArrowLeft />
-        </Link>
+        <BackLink href={`/workspaces/${workspaceId}`} label={t("back")} />
         <Shared field="name" className="max-w-2xl grow">
           <DraftInput
             aria-label={t("name")}
-            className="input truncate border-transparent text-[15px] font-semibold hover:border-edge disabled:bg-transparent"
+            className="input title-input"
             disabled={!editable}
             maxLength={200}
             shown={name}

@@ -5,16 +5,16 @@ import { useEffect, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { InputError } from "@/lib/problems/problem";
 import { goToSignIn } from "../../_api/client";
-import { Brand, HomeLink, TopBar } from "../../_ui/frame";
-import { Failed, Loading } from "../../_ui/states";
+import { Waiting } from "../../_ui/frame";
+import { AnalysisContext, useLiveAnalysis } from "./_analysis/use-analysis";
 import { Controls } from "./_controls/controls";
 import { Glance } from "./_results/glance";
-import { Results } from "./_results/results";
 import { useOverlays } from "./_runs/overlays";
 import { Runs } from "./_runs/runs";
 import { ScenarioContext, useScenario, useSession } from "./_session/context";
 import { Header } from "./header";
 import { Notices } from "./notices";
+import { Views } from "./views";
 
 /** One column on a phone, two on a tablet, three on a laptop. */
 function Screen(): ReactNode {
@@ -27,7 +27,7 @@ function Screen(): ReactNode {
       <div className="relative grid min-h-0 grow grid-cols-1 md:grid-cols-[20.5rem_minmax(0,1fr)] md:max-xl:overflow-y-auto xl:grid-cols-[20.5rem_minmax(0,1fr)_18.5rem] xl:grid-rows-1">
         <main className="@container relative flex flex-col gap-3 p-3 md:col-start-2 md:row-start-1 md:p-4 xl:overflow-y-auto">
           <Notices />
-          <Results overlays={overlays.loaded} />
+          <Views overlays={overlays} />
         </main>
         <aside
           aria-label={t("controls.title")}
@@ -47,6 +47,10 @@ function Screen(): ReactNode {
   );
 }
 
+function Analysed({ children }: { children: ReactNode }): ReactNode {
+  return <AnalysisContext value={useLiveAnalysis()}>{children}</AnalysisContext>;
+}
+
 export default function ScenarioPage(): ReactNode {
   const { id } = useParams<{ id: string }>();
   const { session, state } = useSession(id);
@@ -58,24 +62,13 @@ export default function ScenarioPage(): ReactNode {
   if (session && state.status === "ready") {
     return (
       <ScenarioContext value={{ session, state }}>
-        <Screen key={id} />
+        <Analysed key={id}>
+          <Screen />
+        </Analysed>
       </ScenarioContext>
     );
   }
   return (
-    <>
-      <TopBar>
-        <Brand />
-      </TopBar>
-      <main>
-        {state.status === "failed" ? (
-          <Failed error={InputError.from(state.problem)} onRetry={() => session?.refetch()}>
-            <HomeLink />
-          </Failed>
-        ) : (
-          <Loading />
-        )}
-      </main>
-    </>
+    <Waiting error={state.status === "failed" && InputError.from(state.problem)} onRetry={() => session?.refetch()} />
   );
 }

@@ -2,7 +2,8 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { UserPlus, Users } from "lucide-react";
-import { useParams } from "next/navigation";
+import Link from "next/link";
+import { useParams, usePathname } from "next/navigation";
 import { useEffect, useState, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { may } from "@/lib/policy";
@@ -11,6 +12,7 @@ import { queryClient, trpc } from "../../_api/client";
 import { liveSocket } from "../../_api/socket";
 import { Button } from "../../_ui/button";
 import { Brand, HomeLink, TopBar } from "../../_ui/frame";
+import { TAB } from "../../_ui/panel";
 import { Failed, Loading } from "../../_ui/states";
 import { MembersDialog } from "./members-dialog";
 import { WorkspaceContext } from "./workspace";
@@ -19,7 +21,10 @@ import { WorkspaceContext } from "./workspace";
 function useLiveLists(id: string): void {
   useEffect(() => {
     const socket = liveSocket();
-    const refresh = (): void => void queryClient.invalidateQueries(trpc.scenario.list.pathFilter());
+    const refresh = (): void =>
+      [trpc.scenario.list.pathFilter(), trpc.model.list.pathFilter()].forEach(
+        (filter) => void queryClient.invalidateQueries(filter),
+      );
     const join = (): void => void socket.emit("workspace:join", { id }, refresh);
     socket.on("connect", join).on("workspace:changed", refresh);
     if (socket.connected) join();
@@ -28,12 +33,17 @@ function useLiveLists(id: string): void {
 }
 
 export default function WorkspaceLayout({ children }: { children: ReactNode }): ReactNode {
-  const t = useTranslations("members");
+  const t = useTranslations();
   const { id } = useParams<{ id: string }>();
   const me = useQuery(trpc.account.me.queryOptions());
   const [showMembers, setShowMembers] = useState(false);
   const workspace = me.data?.workspaces.find((candidate) => candidate.id === id);
   const invites = workspace && may(workspace.role, "manage");
+  const pathname = usePathname();
+  const pages = [
+    { href: `/workspaces/${id}`, label: t("list.title") },
+    { href: `/workspaces/${id}/models`, label: t("models.title") },
+  ];
   useLiveLists(id);
 
   return (
@@ -47,9 +57,16 @@ export default function WorkspaceLayout({ children }: { children: ReactNode }): 
             <div className="flex flex-wrap items-center justify-between gap-2">
               <h1 className="min-w-0 text-2xl font-semibold tracking-tight">{workspace.name}</h1>
               <Button onClick={() => setShowMembers(true)}>
-                {invites ? <UserPlus /> : <Users />} {t(invites ? "invite" : "title")}
+                {invites ? <UserPlus /> : <Users />} {t(invites ? "members.invite" : "members.title")}
               </Button>
             </div>
+            <nav className="flex gap-4 border-b border-line">
+              {pages.map(({ href, label }) => (
+                <Link key={href} href={href} aria-current={href === pathname ? "page" : undefined} className={TAB}>
+                  {label}
+                </Link>
+              ))}
+            </nav>
             {children}
             {showMembers && <MembersDialog onClose={() => setShowMembers(false)} />}
           </WorkspaceContext>

@@ -9,9 +9,9 @@ import { may } from "@/lib/policy";
 import { api, trpc } from "../../_api/client";
 import { Button } from "../../_ui/button";
 import { OpenJsonButton, readJsonFile } from "../../_ui/files";
-import { Segmented } from "../../_ui/segmented";
 import { Empty, ErrorNotice, Failed, Loading } from "../../_ui/states";
 import { useDebounced } from "../../_ui/use-debounced";
+import { ArchiveFilter } from "./archive-filter";
 import { NewScenarioDialog } from "./new-scenario-dialog";
 import { ScenarioRow } from "./scenario-row";
 import { useWorkspace } from "./workspace";
@@ -41,10 +41,6 @@ export default function ScenarioList(): ReactNode {
     onSuccess: ({ id }) => router.push(`/scenarios/${id}`),
   });
   const items = list.data?.pages.flatMap((page) => page.items);
-  const filters = [
-    { value: false, label: t("list.active") },
-    { value: true, label: t("list.archived") },
-  ];
 
   return (
     <>
@@ -61,7 +57,7 @@ export default function ScenarioList(): ReactNode {
             onChange={(event) => setTyped(event.target.value)}
           />
         </div>
-        <Segmented label={t("list.show")} options={filters} value={archived} onChange={setArchived} />
+        <ArchiveFilter archived={archived} onChange={setArchived} />
         {may(role, "edit") && (
           <div className="flex gap-2">
             <OpenJsonButton label={t("list.openFile")} busy={openFile.isPending} onFile={openFile.mutate} />

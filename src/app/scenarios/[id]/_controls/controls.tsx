@@ -1,13 +1,16 @@
-import type { ReactNode } from "react";
+import { useId, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { livingPopulation } from "@/lib/scenario/population";
 import { useFormat } from "../../../_language/use-format";
+import { NumberInput } from "../../../_ui/number-input";
 import { useScenario } from "../_session/context";
 import { DateField, NumberField, SelectField } from "./fields";
 import { Interventions } from "./interventions";
 import { ParameterControl } from "./parameter";
 import { Seasons } from "./seasons";
 import { Section } from "./section";
+import { Shared } from "./shared";
+import { StartEndemic } from "./start-endemic";
 
 function PlaceAndTime(): ReactNode {
   const t = useTranslations();
@@ -46,6 +49,31 @@ function PlaceAndTime(): ReactNode {
   );
 }
 
+function SetR0(): ReactNode {
+  const t = useTranslations();
+  const format = useFormat();
+  const id = useId();
+  const { session, model, outcome, adjusting } = useScenario();
+  const contacts = model.parameters.filter(({ contact }) => contact);
+  if (outcome.result.r0 === null || contacts.length === 0) return null;
+  return (
+    <Shared field="r0" className="grid grid-cols-[1fr_7rem] items-start gap-x-2">
+      <label htmlFor={id} className="text-sm leading-4 font-medium">
+        {t("summary.r0")}
+      </label>
+      <div className="row-span-2">
+        <NumberInput
+          id={id}
+          digits={4}
+          value={adjusting.r0 ?? outcome.result.r0}
+          onCommit={(value) => session.adjust({ kind: "r0", value })}
+        />
+      </div>
+      <p className="hint">{t("levers.setR0", { names: contacts.map(format.label).join(", ") })}</p>
+    </Shared>
+  );
+}
+
 function InitialState(): ReactNode {
   const t = useTranslations();
   const format = useFormat();
@@ -67,6 +95,7 @@ function InitialState(): ReactNode {
           />
         ))}
       </div>
+      <StartEndemic />
     </Section>
   );
 }
@@ -107,6 +136,7 @@ export function Controls(): ReactNode {
       <Seasons />
       <Section title={t("parameters")} startsOpen>
         <div className="grid grid-cols-1 gap-6">
+          <SetR0 />
           {model.parameters.map((parameter) => (
             <ParameterControl key={parameter.id} parameter={parameter} />
           ))}

@@ -3,6 +3,7 @@ import { describeCause } from "@/lib/problems/problem";
 import { DAY, instantAt, isoDate } from "@/lib/scenario/calendar";
 import { useFormat } from "../../../_language/use-format";
 import { DraftInput, type Reading } from "../../../_ui/draft-input";
+import { Select } from "../../../_ui/form";
 import { NumberInput } from "../../../_ui/number-input";
 import { useScenario } from "../_session/context";
 import { Shared } from "./shared";
@@ -60,19 +61,7 @@ export function SelectField<Value extends string>({
   onChange,
   ...field
 }: SelectProps<Value>): ReactNode {
-  return (
-    <Field {...field}>
-      {(id) => (
-        <select id={id} className="input" value={value} onChange={(event) => onChange(event.target.value as Value)}>
-          {options.map((option) => (
-            <option key={option.value} value={option.value}>
-              {option.label}
-            </option>
-          ))}
-        </select>
-      )}
-    </Field>
-  );
+  return <Field {...field}>{(id) => <Select id={id} value={value} options={options} onChange={onChange} />}</Field>;
 }
 
 interface DateProps {

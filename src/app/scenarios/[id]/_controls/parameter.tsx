@@ -4,6 +4,8 @@ import { roundTo } from "@/lib/language/numbers";
 import type { ParameterInfo } from "@/lib/model/info";
 import { useFormat } from "../../../_language/use-format";
 import { NumberInput } from "../../../_ui/number-input";
+import { CoverageNote } from "../_analysis/coverage";
+import { useAnalysis } from "../_analysis/use-analysis";
 import { useScenario } from "../_session/context";
 import { Shared } from "./shared";
 import { Slider } from "./slider";
@@ -13,6 +15,11 @@ export function ParameterControl({ parameter }: { parameter: ParameterInfo }): R
   const format = useFormat();
   const id = useId();
   const { session, scenario, model } = useScenario();
+  const levers = useTranslations("levers");
+  const { data: analysis, stale } = useAnalysis();
+  const threshold =
+    analysis && Object.hasOwn(analysis.thresholds, parameter.id) ? analysis.thresholds[parameter.id] : undefined;
+  const coverage = analysis?.coverage.find((one) => one.parameter === parameter.id);
   const path = `parameters.${parameter.id}`;
   const value = scenario.parameters[parameter.id] ?? parameter.value;
   const set = (next: number): void => session.set(path, next);
@@ -47,11 +54,21 @@ export function ParameterControl({ parameter }: { parameter: ParameterInfo }): R
         value={value}
         label={t("slider", { name })}
         valueText={`${format.number(value, 4)} ${unit}`}
+        threshold={threshold}
         onChange={set}
       />
+      <p data-stale={stale} className="min-h-4 text-xs font-medium">
+        {threshold !== undefined && levers("thresholdAt", { value: format.number(threshold, 4) })}
+        {analysis?.noEffectOnR0.includes(parameter.id) && <span className="text-caution">{levers("noEffect")}</span>}
+      </p>
       <p id={`${id}-help`} className="hint">
         {parameter.help && format.text(parameter.help)}
       </p>
+      {coverage && (
+        <div data-stale={stale} className="mt-1">
+          <CoverageNote coverage={coverage} />
+        </div>
+      )}
       {isExitRate && (
         <div className="mt-1 grid grid-cols-[1fr_7rem] items-center gap-2">
           <span className="hint text-right">{t("duration")}</span>

@@ -43,7 +43,7 @@ export function Sentence(props: Props): ReactNode {
             : "peaks";
   const varies = scenario.interventions.length + scenario.seasonality.length > 0;
   return (
-    <p data-testid="sentence" className="min-h-[2lh] text-[17px] leading-6 text-pretty">
+    <p data-testid="sentence" className="text-[17px] leading-6 text-pretty">
       <strong className="font-semibold">
         {result.r0 === null
           ? t(`noR0.${result.r0Reason}`)

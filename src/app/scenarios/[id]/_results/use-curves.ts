@@ -1,3 +1,4 @@
+import { useSearchParams } from "next/navigation";
 import { useTranslations } from "use-intl";
 import { COLOURS, compartmentColours, type Theme } from "../../../_charts/theme";
 import { useFormat } from "../../../_language/use-format";
@@ -15,6 +16,7 @@ export interface Curve {
 export function useCurves(live: Simulation): Curve[] {
   const t = useTranslations("chart");
   const format = useFormat();
+  const linked = useSearchParams().get("curves")?.split(",");
   const { model, scenario } = live;
   const colours = compartmentColours(model);
   const length = casePeriod(live);
@@ -49,5 +51,7 @@ export function useCurves(live: Simulation): Curve[] {
       headline: sick.length === 0,
     });
   }
-  return curves;
+  // A link may name the compartments to start with.
+  const named = (key: string): boolean => !!linked?.includes(key === SICK ? (sole?.id ?? key) : key);
+  return linked ? curves.map((curve) => ({ ...curve, headline: named(curve.key) })) : curves;
 }

@@ -1,6 +1,9 @@
 import { useQueries } from "@tanstack/react-query";
+import { useSearchParams } from "next/navigation";
 import { useCallback, useState } from "react";
-import { trpc, type Output } from "../../../_api/client";
+import type { Text } from "@/lib/language/text";
+import { api } from "../../../_api/client";
+import { useFormat } from "../../../_language/use-format";
 import type { Simulation } from "../_results/curves";
 
 export interface Overlay extends Simulation {
@@ -10,11 +13,14 @@ export interface Overlay extends Simulation {
 }
 
 export interface Overlays {
+  /** Ids of saved runs, and keys of presets. */
   chosen: string[];
   loaded: Overlay[];
   error: unknown;
-  toggle: (runId: string) => void;
+  toggle: (id: string) => void;
 }
+
+type Loaded = Simulation & { id: string; name: Text };
 
 const DASHES = [
   [6, 4],
@@ -24,19 +30,34 @@ const DASHES = [
   [8, 3, 2, 3, 2, 3],
 ];
 
-/** The saved runs that this person has put on the chart. */
+export function presetKey(model: string, preset: string): string {
+  return `${model}/${preset}`;
+}
+
+async function load(id: string): Promise<Loaded> {
+  const [model, preset] = id.split("/");
+  return {
+    ...(preset ? await api.model.presetRun.query({ model: model!, preset }) : await api.run.get.query({ id })),
+    id,
+  };
+}
+
+/** The saved runs and presets that this person has put on the chart. */
 export function useOverlays(): Overlays {
-  const [chosen, setChosen] = useState<string[]>([]);
+  const format = useFormat();
+  const [chosen, setChosen] = useState(useSearchParams().getAll("overlay"));
   const combine = useCallback(
-    (results: { data?: Output["run"]["get"]; error: unknown }[]) => ({
-      loaded: results.flatMap(({ data }, index) => (data ? [{ ...data, dash: DASHES[index % DASHES.length]! }] : [])),
+    (results: { data?: Loaded; error: unknown }[]) => ({
+      loaded: results.flatMap(({ data }, index) =>
+        data ? [{ ...data, name: format.text(data.name), dash: DASHES[index % DASHES.length]! }] : [],
+      ),
       error: results.find(({ error }) => error)?.error,
     }),
-    [],
+    [format],
   );
-  // A saved run never changes.
+  // Neither ever changes.
   const runs = useQueries({
-    queries: chosen.map((id) => trpc.run.get.queryOptions({ id }, { staleTime: Infinity })),
+    queries: chosen.map((id) => ({ queryKey: ["overlay", id], queryFn: () => load(id), staleTime: Infinity })),
     combine,
   });
   return {

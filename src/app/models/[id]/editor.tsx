@@ -1,0 +1,138 @@
+import { Plus } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { addCompartment, addFlow } from "@/lib/model/editing";
+import type { Model } from "@/lib/model/schema";
+import { may } from "@/lib/policy";
+import { InputError } from "@/lib/problems/problem";
+import { api, type Output } from "../../_api/client";
+import { problemOf } from "../../_api/errors";
+import { useLatest } from "../../_api/use-latest";
+import { useFormat } from "../../_language/use-format";
+import Diagram, { type Editing } from "../../_models/diagram";
+import { Button } from "../../_ui/button";
+import { Labelled } from "../../_ui/form";
+import { BackLink, TopBar } from "../../_ui/frame";
+import { NumberInput } from "../../_ui/number-input";
+import { Panel } from "../../_ui/panel";
+import { ErrorNotice, Loading } from "../../_ui/states";
+import { About } from "./about";
+import { useRewrite } from "./cells";
+import { EditorContext, useDraft } from "./draft";
+import { Preview } from "./preview";
+import { Compartments, Definitions, Flows, Parameters } from "./tables";
+import { Toolbar } from "./toolbar";
+
+export function Editor({ stored }: { stored: Output["model"]["get"] }): ReactNode {
+  const t = useTranslations();
+  const format = useFormat();
+  const rewrite = useRewrite();
+  const [draft, setDraft] = useDraft(stored.id);
+  const [horizon, setHorizon] = useState(180);
+  const model = draft?.model ?? stored.model;
+  const editable = may(stored.role, "edit");
+  const change = (update: (model: Model) => Model): void =>
+    setDraft((old) => ({ baseVersion: old?.baseVersion ?? stored.version, model: update(old?.model ?? stored.model) }));
+
+  // Moving a box changes no result.
+  const compartments = model.compartments.map((item) => ({ ...item, position: undefined }));
+  const preview = useLatest("preview", { id: stored.id, model: { ...model, compartments }, horizon }, (input, signal) =>
+    api.model.preview.mutate(input, { signal }),
+  );
+  const problem = preview.error
+    ? problemOf(preview.error)
+    : preview.data?.run.ok === false
+      ? preview.data.run.problem
+      : undefined;
+
+  const editing: Editing = {
+    onMove: (id, { x, y }) =>
+      change((old) => ({
+        ...old,
+        compartments: old.compartments.map((item) =>
+          item.id === id ? { ...item, position: { x: Math.round(x), y: Math.round(y) } } : item,
+        ),
+      })),
+    onConnect: (from, to) => change((old) => addFlow(old, from, to)),
+    onPickFlow: (index) => document.getElementsByName(`rate-${index}`)[0]?.focus(),
+  };
+
+  return (
+    <EditorContext value={{ model, change, problem, info: preview.data?.model }}>
+      <TopBar>
+        <title>{`${format.text(model.name)} · Rembuk`}</title>
+        <h1 className="sr-only">{format.text(model.name)}</h1>
+        <BackLink href={`/workspaces/${stored.workspaceId}/models`} label={t("editor.back")} />
+        <input
+          aria-label={t("editor.name")}
+          className="input title-input max-w-2xl grow basis-0"
+          disabled={!editable}
+          maxLength={200}
+          value={format.text(model.name)}
+          onChange={({ target: { value } }) => change((old) => ({ ...old, name: rewrite(old.name, value) }))}
+        />
+      </TopBar>
+      <main className="mx-auto grid max-w-400 grid-cols-1 items-start gap-3 p-3 md:p-4 xl:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
+        <div className="xl:col-span-2">
+          <Toolbar
+            stored={stored}
+            draft={draft}
+            horizon={horizon}
+            // What was typed while saving stays, as a draft on the new version.
+            onSettled={(saved) =>
+              setDraft((now) =>
+                saved && now && now !== saved.draft ? { ...now, baseVersion: saved.version } : undefined,
+              )
+            }
+          />
+        </div>
+        <fieldset disabled={!editable} className="grid min-w-0 grid-cols-1 gap-3">
+          <Panel title={t("analysis.diagram")} says={editable && t("editor.diagramHint")}>
+            <Diagram model={model} editing={editable ? editing : undefined} />
+            <Button className="justify-self-start" onClick={() => change(addCompartment)}>
+              <Plus /> {t("editor.addCompartment")}
+            </Button>
+          </Panel>
+          <Compartments />
+          <Flows />
+          <Parameters />
+          <Definitions />
+          <About />
+        </fieldset>
+        <div className="xl:sticky xl:top-4 xl:max-h-[calc(100dvh-2rem)] xl:overflow-y-auto">
+          <Panel title={t("editor.preview")} says={!!preview.error && preview.data && t("editor.lastGood")}>
+            <ErrorNotice
+              error={problem && InputError.from(problem)}
+              places={placeOf(problem?.path, (list, number) => t(`editor.row_${list}`, { number }))}
+            />
+            <div data-stale={preview.stale} className="grid grid-cols-1 gap-2">
+              {preview.data ? <Preview preview={preview.data} /> : !preview.error && <Loading />}
+            </div>
+            <Labelled label={t("controls.horizon")} className="w-32">
+              {(id) => (
+                <NumberInput
+                  id={id}
+                  kind="whole"
+                  min={1}
+                  max={10_000}
+                  suffix={format.timeUnits(model.timeUnit)}
+                  value={horizon}
+                  onCommit={setHorizon}
+                />
+              )}
+            </Labelled>
+          </Panel>
+        </div>
+      </main>
+    </EditorContext>
+  );
+}
+
+/** Names a path such as `model.flows.2.rate` as its row is named. */
+function placeOf(
+  path = "",
+  name: (list: "compartments" | "parameters" | "flows", number: number) => string,
+): Record<string, string> {
+  const [, list, index] = /^model\.(compartments|parameters|flows)\.(\d+)/.exec(path) ?? [];
+  return { [path]: list ? name(list as "flows", Number(index) + 1) : path.split(".").at(-1)! };
+}

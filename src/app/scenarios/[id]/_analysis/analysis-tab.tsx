@@ -1,0 +1,63 @@
+import type { ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { Failed, Loading, Notice } from "../../../_ui/states";
+import { useScenario } from "../_session/context";
+import { Bifurcation } from "./bifurcation";
+import { Equilibria } from "./equilibria";
+import { Exploration } from "./exploration";
+import { HeatMap } from "./heat-map";
+import { Levers } from "./levers";
+import { Phase } from "./phase";
+import { AlongTheRun, Reproduction } from "./reproduction";
+import { Structure } from "./structure";
+import { useAnalysis } from "./use-analysis";
+import { Verdict } from "./verdict";
+
+export default function AnalysisTab(): ReactNode {
+  const t = useTranslations();
+  const { outcome } = useScenario();
+  const { data: analysis, error, stale, retry } = useAnalysis();
+  if (error) return <Failed error={error} onRetry={retry} />;
+  if (!analysis) return <Loading />;
+
+  const { model } = outcome;
+  // The contact rate first, then whatever else can move R0.
+  const rank = ({ id, contact }: (typeof model.parameters)[number]): number =>
+    contact ? 0 : analysis.noEffectOnR0.includes(id) ? 2 : 1;
+  const [first, second] = model.parameters.toSorted((a, b) => rank(a) - rank(b));
+  return (
+    <div className="grid grid-cols-1 gap-3">
+      <div className="text-[17px]">
+        <Verdict />
+      </div>
+      <p className="hint">{t("analysis.base")}</p>
+      <div data-stale={stale} className="grid grid-cols-1 gap-3">
+        {analysis.incomplete.map((part) => (
+          <Notice key={part} tone="caution">
+            {t(`analysis.incomplete_${part}`)}
+          </Notice>
+        ))}
+        <Reproduction analysis={analysis} />
+        <Levers analysis={analysis} live={outcome} />
+        {analysis.rt && <AlongTheRun rt={analysis.rt} live={outcome} />}
+        <Equilibria analysis={analysis} model={model} />
+        <Structure analysis={analysis} model={model} />
+      </div>
+      {model.compartments.length > 1 && (
+        <Exploration title={t("explore.phase")} says={t("explore.phaseHint")}>
+          <Phase analysis={analysis} />
+        </Exploration>
+      )}
+      {first && analysis.r0Reason !== "dependsOnTime" && (
+        <Exploration title={t("explore.bifurcation")} says={t("explore.bifurcationHint")}>
+          <Bifurcation initial={first} />
+        </Exploration>
+      )}
+      {first && second && analysis.r0 !== null && (
+        <Exploration title={t("explore.heatMap")} says={t("explore.heatMapHint")}>
+          <HeatMap initial={[first, second]} />
+        </Exploration>
+      )}
+    </div>
+  );
+}

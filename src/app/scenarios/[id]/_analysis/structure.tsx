@@ -1,0 +1,41 @@
+import { memo, type ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { numberTex } from "@/lib/expression/tex";
+import type { ModelInfo } from "@/lib/model/info";
+import { useFormat } from "../../../_language/use-format";
+import Diagram from "../../../_models/diagram";
+import { Equations } from "../../../_models/equations";
+import { Panel } from "../../../_ui/panel";
+import { TexBlock } from "../../../_ui/tex";
+import type { Analysis } from "./use-analysis";
+
+const StillDiagram = memo(Diagram);
+
+export function Structure({
+  analysis: { equations, bound },
+  model,
+}: {
+  analysis: Analysis;
+  model: ModelInfo;
+}): ReactNode {
+  const t = useTranslations("analysis");
+  const format = useFormat();
+  const limit = bound?.kind === "limit" ? bound.limit : 0;
+  return (
+    <Panel title={t("model")} says={t("modelHint", { unit: format.timeUnit(model.timeUnit) })}>
+      <StillDiagram model={model} />
+      <Equations equations={equations} />
+      {bound && (
+        <p className="text-sm">
+          {t(`bound_${bound.kind}`, {
+            initial: format.count(bound.initial),
+            most: format.count(Math.max(limit, bound.initial)),
+          })}
+        </p>
+      )}
+      {bound?.kind === "limit" && (
+        <TexBlock>{`\\dfrac{dN}{dt} \\le ${numberTex(bound.births, 5)} - ${numberTex(bound.deathRate, 5)}\\,N \\;\\Rightarrow\\; N(t) \\le \\max\\left(N(0),\\ ${numberTex(bound.limit, 6)}\\right)`}</TexBlock>
+      )}
+    </Panel>
+  );
+}

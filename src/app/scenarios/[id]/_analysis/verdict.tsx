@@ -1,0 +1,39 @@
+import { TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { roundTo } from "@/lib/language/numbers";
+import { useFormat } from "../../../_language/use-format";
+import { useScenario } from "../_session/context";
+import { useAnalysis } from "./use-analysis";
+
+/** What the equilibria say will happen in the end. */
+export function Verdict({ perHundredThousand = false }: { perHundredThousand?: boolean }): ReactNode {
+  const t = useTranslations("verdict");
+  const format = useFormat();
+  const { scenario, outcome } = useScenario();
+  const { data, stale, error } = useAnalysis();
+  if (!data || error) return <p className="min-h-5" />;
+
+  const { verdict, equilibria, scale } = data;
+  const sick = Math.max(
+    0,
+    ...equilibria.filter(({ stabilityAtFixedSize }) => stabilityAtFixedSize === "stable").map((one) => one.sick),
+  );
+  const asRate = scale === "proportions" || perHundredThousand;
+  const amount = asRate ? (1e5 * sick) / (scale === "proportions" ? 1 : outcome.result.summary.population) : sick;
+  const level = t(asRate ? "sickRate" : "sick", { count: format.number(roundTo(amount, 2), 2) });
+  const warns = ["bistable", "fragile", "recurring", "severalEndemic"].includes(verdict);
+  const varies = scenario.interventions.length + scenario.seasonality.length > 0;
+  return (
+    <p
+      data-testid="verdict"
+      data-stale={stale}
+      className={`flex min-h-5 gap-2 ${warns ? "rounded-md bg-caution-wash px-3 py-2 text-caution" : ""}`}
+    >
+      {warns && <TriangleAlert className="mt-0.5" />}
+      <span>
+        <span className={warns ? "" : "text-muted"}>{t(varies ? "leadBase" : "lead")}</span> {t(verdict, { level })}
+      </span>
+    </p>
+  );
+}

@@ -1,0 +1,52 @@
+import { LoaderCircle } from "lucide-react";
+import dynamic from "next/dynamic";
+import { Tabs } from "radix-ui";
+import { useState, type ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { TAB } from "../../_ui/panel";
+import { Badge, Loading } from "../../_ui/states";
+import { useAnalysis } from "./_analysis/use-analysis";
+import { NotesTab } from "./_model/notes-tab";
+import { Results } from "./_results/results";
+import type { Overlays } from "./_runs/overlays";
+import { useScenario } from "./_session/context";
+
+// It brings KaTeX and the diagram with it, which most visits never need.
+const AnalysisTab = dynamic(() => import("./_analysis/analysis-tab"), { loading: Loading });
+
+export function Views({ overlays }: { overlays: Overlays }): ReactNode {
+  const t = useTranslations();
+  const { scenario } = useScenario();
+  const { stale, error } = useAnalysis();
+  const [view, setView] = useState("chart");
+  return (
+    <Tabs.Root value={view} onValueChange={setView} className="flex grow flex-col gap-3">
+      <div className="-mt-2 flex flex-wrap-reverse items-center gap-x-3 border-b border-line">
+        <Tabs.List aria-label={t("scenario.views")} className="flex grow gap-4">
+          {(["chart", "analysis", "notes"] as const).map((name) => (
+            <Tabs.Trigger key={name} value={name} className={TAB}>
+              {t(`${name}.tab`)}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        <div className="flex items-center gap-1.5 py-1.5">
+          {view === "analysis" && stale && !error && (
+            <LoaderCircle role="img" aria-label={t("analysis.updating")} className="animate-spin text-muted" />
+          )}
+          {scenario.basis && <Badge>{t(`basis.${scenario.basis}`)}</Badge>}
+          <Badge tone="caution">{t("common.simulated")}</Badge>
+        </div>
+      </div>
+      {/* Kept while hidden, so that the zoom and the chosen curves are still there on coming back. */}
+      <Tabs.Content value="chart" forceMount className="flex grow flex-col data-[state=inactive]:hidden">
+        <Results overlays={overlays.loaded} />
+      </Tabs.Content>
+      <Tabs.Content value="analysis">
+        <AnalysisTab />
+      </Tabs.Content>
+      <Tabs.Content value="notes">
+        <NotesTab overlays={overlays} />
+      </Tabs.Content>
+    </Tabs.Root>
+  );
+}
