@@ -37,7 +37,7 @@ export function bifurcation(resolved: Resolved, sweep: Sweep, deadline = Infinit
     // A value of exactly zero can change the model's scale, and its states would not fit on the same axis.
     if (field.structure.usesTime || field.proportions !== base.field.proportions) return { value, states: [] };
     const found = steadyStates(point, deadline);
-    if (performance.now() > deadline) throw new InputError("analysisTooLong");
+    if (performance.now() > deadline) throw new InputError("tookTooLong");
     if (!found.complete) return { value, states: [] };
     const states = found.states.map((state) => {
       const { stabilityAtFixedSize, eigenvalues } = spectrumAt(field, state) ?? {};

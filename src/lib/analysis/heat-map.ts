@@ -21,7 +21,7 @@ export function heatMap(resolved: Resolved, x: Sweep, y: Sweep, deadline = Infin
   if (across === up) throw new InputError("duplicate", "y.parameter", { name: y.parameter });
   const base = OperatingPoint.of(resolved);
   const r0At = ([a, b]: Point): number => {
-    if (performance.now() > deadline) throw new InputError("analysisTooLong");
+    if (performance.now() > deadline) throw new InputError("tookTooLong");
     return base.with(across, a).with(up, b).r0;
   };
   const cells = Math.max(

@@ -42,6 +42,7 @@ export function spectrumAt(field: Field, state: readonly number[]): Spectrum | u
   const core = reduce(field, full, supportOf(field, active).conserved);
 
   const raw = eigenvalues(core.matrix);
+  if (raw.some(({ re }) => Number.isNaN(re))) return undefined;
   const values = field.values(state);
   const turnover = field.structure.terms.map(({ from }, k) => (state[from] ? Math.abs(values[k]!) / state[from] : 0));
   const noise = 2e-14 * Math.max(...raw.map(({ re, im }) => Math.hypot(re, im)), ...turnover);

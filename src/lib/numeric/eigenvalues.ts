@@ -1,10 +1,7 @@
-import { EigenvalueDecomposition } from "ml-matrix";
+import { francisEigenvalues, type Complex } from "./francis";
 import { range } from "./vector";
 
-export interface Complex {
-  re: number;
-  im: number;
-}
+export type { Complex };
 
 /** Groups of rows that all influence each other. The matrix is block triangular in them. */
 export function irreducibleBlocks(matrix: readonly number[][]): number[][] {
@@ -39,19 +36,13 @@ function balance(matrix: number[][]): number[][] {
   return matrix;
 }
 
-function ofBlock(block: number[][]): Complex[] {
-  if (block.length === 1) return [{ re: block[0]![0]!, im: 0 }];
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(balance(block));
-  return realEigenvalues.map((re, i) => ({ re, im: imaginaryEigenvalues[i]! }));
-}
-
 /**
  * Of a finite matrix, largest real part first. Taking it block by block keeps the repeated eigenvalues of a chain of
  * equal stages exact, where the QR method alone would scatter them.
  */
 export function eigenvalues(matrix: readonly number[][]): Complex[] {
   return irreducibleBlocks(matrix)
-    .flatMap((block) => ofBlock(submatrix(matrix, block)))
+    .flatMap((block) => francisEigenvalues(balance(submatrix(matrix, block))))
     .sort(byRealPart);
 }
 

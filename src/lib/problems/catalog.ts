@@ -134,10 +134,7 @@ const messages = {
     "the simulation reached only t = {time} within its limit of work; shorten the horizon or slow the fastest rate",
     "simulasi hanya mencapai t = {time} dalam batas kerjanya; perpendek rentang waktu atau perlambat laju tercepat",
   ],
-  analysisTooLong: [
-    "This model is too large to draw this in the time allowed",
-    "Model ini terlalu besar untuk digambar dalam waktu yang tersedia",
-  ],
+  tookTooLong: ["This model takes too long to compute", "Model ini terlalu lama untuk dihitung"],
   newerVersion: [
     "{name} saved version {value} while you were editing",
     "{name} menyimpan versi {value} saat Anda masih menyunting",

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Piscina } from "piscina";
-import { unwrap, type Outcome } from "../../lib/problems/problem";
+import { InputError, unwrap, type Outcome } from "../../lib/problems/problem";
 import type { RunResult } from "../../lib/scenario/result";
 import type { Scenario } from "../../lib/scenario/schema";
 import { PACKAGE_ROOT } from "../package-root";
@@ -10,6 +10,7 @@ import type { Job, TaskInput, TaskName, TaskOutput } from "./tasks";
 type Lane = Piscina<Job, Outcome<unknown>>;
 
 const MILLISECONDS = { quick: 50, slow: 3000, analysis: 6000 };
+const WATCHDOG_MILLISECONDS = 25_000;
 
 function createLane(minThreads: number, maxThreads: number, niceIncrement = 0): Lane {
   return new Piscina({
@@ -35,7 +36,7 @@ export class Compute {
   };
 
   async simulate(scenario: Scenario): Promise<RunResult> {
-    const outcome = await this.lanes.quick.run({ name: "run", input: scenario, milliseconds: MILLISECONDS.quick });
+    const outcome = await this.submit("quick", "run", scenario);
     if (!outcome.ok && outcome.problem.code === "overBudget") return this.run("slow", "run", scenario);
     return unwrap(outcome) as RunResult;
   }
@@ -45,7 +46,20 @@ export class Compute {
     name: Name,
     input: TaskInput<Name>,
   ): Promise<TaskOutput<Name>> {
-    return unwrap(await this.lanes[lane].run({ name, input, milliseconds: MILLISECONDS[lane] })) as TaskOutput<Name>;
+    return unwrap(await this.submit(lane, name, input)) as TaskOutput<Name>;
+  }
+
+  /** Tasks keep their own deadlines. Should one ever fail to, its thread is ended, so that the lane is not lost. */
+  private async submit(lane: keyof typeof MILLISECONDS, name: TaskName, input: unknown): Promise<Outcome<unknown>> {
+    const watchdog = new AbortController();
+    const timer = setTimeout(() => watchdog.abort(), WATCHDOG_MILLISECONDS);
+    try {
+      return await this.lanes[lane].run({ name, input, milliseconds: MILLISECONDS[lane] }, { signal: watchdog.signal });
+    } catch (error) {
+      throw watchdog.signal.aborted ? new InputError("tookTooLong") : error;
+    } finally {
+      clearTimeout(timer);
+    }
   }
 
   async close(): Promise<void> {
