@@ -20,9 +20,11 @@ export function checkSweep({ info }: Resolved, { parameter, min, max }: Sweep, p
 
 /** How many more calls like `sample` fit in half the time that is left. */
 export function affordable(sample: () => unknown, deadline: number): number {
-  // The first call may include generating code.
-  sample();
-  const start = performance.now();
-  sample();
-  return (deadline - performance.now()) / 2 / Math.max(1e-3, performance.now() - start);
+  // The quickest of a few: the first may include generating code, and any may be interrupted.
+  const durations = [0, 1, 2, 3].map(() => {
+    const start = performance.now();
+    sample();
+    return performance.now() - start;
+  });
+  return (deadline - performance.now()) / 2 / Math.max(1e-3, Math.min(...durations));
 }
