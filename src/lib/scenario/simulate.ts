@@ -1,5 +1,5 @@
 import { range } from "../numeric/vector";
-import { integrate } from "../solver/integrate";
+import { integrate, type Integration } from "../solver/integrate";
 import { systemFor, type Tally } from "../solver/system";
 import { byId, resolveScenario, withParameters, type Resolved } from "./resolve";
 import { seasonalParameters } from "./schedule";
@@ -19,6 +19,7 @@ export interface SolveOptions {
   times: readonly number[];
   tallies: readonly Tally[];
   deadline?: number;
+  steps?: Integration["steps"];
 }
 
 /** A column for each compartment, then one for each tally. */
@@ -31,6 +32,7 @@ export function solve({ scenario, model, info, initial, segments }: Resolved, op
     segments,
     times: options.times,
     deadline: options.deadline,
+    steps: options.steps,
     maxStep: Math.min(system.usesTime ? MAX_STEP_WITH_TIME : scenario.horizon, ...seasons),
     tolerance: scenario.solver?.tolerance,
     fixedStep: scenario.solver?.method === "rk4" ? scenario.solver.step : undefined,

@@ -28,6 +28,8 @@ export interface Integration {
   fixedStep?: number;
   /** On the clock of `performance.now()`. */
   deadline?: number;
+  /** A limit that is the same on every machine. The steps taken are written to `taken`. */
+  steps?: { limit: number; taken: number };
 }
 
 /** Gives a column for each variable of the system, with its value at each time. */
@@ -59,9 +61,10 @@ export function integrate(task: Integration): number[][] {
     run.p = constants;
     while (run.t < until) {
       const status = advance(run, until);
+      if (task.steps) task.steps.taken = run.steps;
       if (status === "stuck" || status === "escaped") throw explainFailure(system, run, status, fixed !== undefined);
       if (status === "done") break;
-      if (run.steps > MAX_STEPS || performance.now() > deadline) {
+      if (run.steps > (task.steps?.limit ?? MAX_STEPS) || performance.now() > deadline) {
         throw new InputError("overBudget", "horizon", { time: roundTo(run.t, 4) });
       }
       // What is about to underflow has no digits left, not even a sign.
