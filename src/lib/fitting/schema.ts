@@ -1,0 +1,63 @@
+import { z } from "zod";
+import { scenarioSchema } from "../scenario/schema";
+
+export const FIT_LIMITS = {
+  /** Besides `dispersion`. */
+  estimates: 12,
+  observations: 10_000,
+  /** Solver steps × variables, plus the values read off, over the whole fit. */
+  work: 1_500_000_000,
+} as const;
+
+export const LIKELIHOODS = ["poisson", "negative-binomial", "least-squares"] as const;
+export type Likelihood = (typeof LIKELIHOODS)[number];
+
+export type Observation =
+  { from: number; to: number; value: number | null } | { at: number; compartment: string; value: number | null };
+
+const time = z.number().min(0).optional();
+
+// One object instead of a union, so that a refusal names the field at fault.
+const observationSchema = z
+  .strictObject({
+    from: time,
+    to: time,
+    at: time,
+    compartment: z.string().optional(),
+    value: z.number().min(0).max(1e15).nullable(),
+  })
+  .refine(
+    ({ from, to, at, compartment }) => {
+      const given = (...fields: unknown[]): number => fields.filter((field) => field !== undefined).length;
+      return Math.abs(given(from, to) - given(at, compartment)) === 2;
+    },
+    { params: { code: "periodOrLevel" } },
+  )
+  .refine(({ from, to }) => from === undefined || to === undefined || to > from, {
+    path: ["to"],
+    params: { code: "endsBeforeStart" },
+  })
+  .transform(({ from, to, at, compartment, value }): Observation =>
+    at === undefined ? { from: from!, to: to!, value } : { at, compartment: compartment!, value },
+  );
+
+const bound = z.number().min(-1e18).max(1e18);
+
+export const fitSchema = z.strictObject({
+  scenario: scenarioSchema,
+  likelihood: z.enum(LIKELIHOODS),
+  observations: z.array(observationSchema).min(1).max(FIT_LIMITS.observations),
+  estimate: z.record(z.string(), z.strictObject({ min: bound, max: bound })),
+  /** The share of new infections that is reported, or its first guess. */
+  reporting: z.number().positive().max(1e6).optional(),
+  /** Replaces the initial values by the endemic state of each trial. */
+  start: z.literal("endemic").optional(),
+  seed: z
+    .number()
+    .int()
+    .min(0)
+    .max(2 ** 32 - 1)
+    .optional(),
+});
+
+export type FitInput = z.output<typeof fitSchema>;
