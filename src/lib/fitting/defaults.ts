@@ -38,6 +38,8 @@ const optionsSchema = z.object({
 
 const OUTBREAK_R0 = { min: 0.1, guess: 1.8, max: 20 };
 const ENDEMIC_R0 = { min: 1.001, guess: 1.6, max: 6 };
+/** For steady counts in a model that has no endemic state to hold them. */
+const LINGERING_R0 = { min: 0.5, guess: 1.05, max: 3 };
 
 type Plan = Pick<FitInput, "scenario" | "estimate" | "start" | "reporting">;
 
@@ -159,7 +161,7 @@ function outbreakPlan(setting: Setting, endemic: boolean): Plan {
   const { resolved, contact, counts, population, unit } = setting;
   const { info, model } = resolved;
   const { id } = info.parameters[contact]!;
-  const { guess, ...bounds } = contactRange(setting, OUTBREAK_R0);
+  const { guess, ...bounds } = contactRange(setting, endemic ? LINGERING_R0 : OUTBREAK_R0);
   const entry = model.flows.find(({ infection }) => infection)!.to;
   const seed = info.compartments.find(({ sick }) => sick) ?? info.compartments[entry] ?? info.compartments[0]!;
 

@@ -80,7 +80,6 @@ export function fit(input: unknown, options: { onProgress?: (share: number) => v
     scenario: {
       ...trial.scenario,
       basis: "fitted",
-      horizon: resolved.scenario.horizon,
       parameters: byId(resolved.info.parameters, trial.parameters),
       initial: byId(resolved.info.compartments, trial.initial),
     },

@@ -82,15 +82,18 @@ export class Predictor {
     }
   }
 
-  /** The scenario at `u`, as far as the last observation. Throws where it cannot be run. */
+  /** The scenario at `u`, with segments as far as the last observation. Throws where it cannot be run. */
   trial(u: readonly number[], precise = false): Trial {
     const trial = this.written(u);
     const { scenario } = trial;
     const reversed = scenario.interventions.findIndex(({ from, to = Infinity }) => to < from);
     if (reversed >= 0) throw new InputError("endsBeforeStart", `interventions.${reversed}.to`);
     if (precise) scenario.solver = { method: "adaptive", ...scenario.solver, tolerance: PRECISE_TOLERANCE };
-    scenario.horizon = this.times.at(-1)! || scenario.horizon;
-    trial.segments = schedule(scenario, trial.info, trial.parameters);
+    // The whole horizon is scheduled, so that the best values also give a scenario that can be run to its end.
+    const segments = schedule(scenario, trial.info, trial.parameters);
+    const end = this.times.at(-1)!;
+    const last = segments.findIndex(({ until }) => until >= end);
+    trial.segments = [...segments.slice(0, last), { until: end, constants: segments[last]!.constants }];
     if (this.problem.input.start) {
       trial.initial = this.endemicStart(trial, (leadIn) => this.run(leadIn, [leadIn.scenario.horizon], []).flat());
     }
