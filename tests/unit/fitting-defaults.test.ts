@@ -52,6 +52,17 @@ test("endemic counts start on the season's rhythm, and leave R0 as an assumption
   );
 });
 
+test("two routes of infection rise and fall together", () => {
+  const { model } = cases.find(({ name }) => name === "custom-cholera").scenario;
+  const input = defaultFit({ model, population: 2e6, periods: outbreak });
+  const { scenario } = fit(input);
+  const [first, second] = scenario.interventions;
+  expect([second.from, second.multiply]).toEqual([first.from, first.multiply]);
+  const ratio = ({ parameters }) => parameters[second.parameter] / parameters[first.parameter];
+  expect(scenario.parameters[first.parameter]).not.toBe(input.scenario.parameters[first.parameter]);
+  expectClose(ratio(scenario), ratio(input.scenario), 1e-12);
+});
+
 test("gaps, blanks and negative counts are not zeros", () => {
   const periods = weeks([1, null, -3, 0, 5, 9]).toSpliced(4, 1);
   const { observations, scenario } = defaultFit({ model: "sir", population: 5000, periods });

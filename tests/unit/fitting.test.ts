@@ -246,6 +246,8 @@ describe("input", () => {
     [{ estimate: bounds({ p: [0, 2] }) }, "estimate.p.max: must be at most 1"],
     [{ estimate: bounds({ "interventions.1.multiply": [0, 1] }) }, "estimate.interventions.1.multiply: cannot be"],
     [{ estimate: bounds({ "interventions.0.set": [0, 1] }) }, "estimate.interventions.0.set: cannot be"],
+    [{ follow: { alpha: "gamma" } }, 'follow.alpha: can follow "gamma" only if'],
+    [{ follow: { beta: "beta" } }, 'follow.beta: "beta" is used twice'],
     [{ start: "endemic" }, "estimate.initial.I: cannot be estimated in a fit that starts at the endemic state"],
   ])("%j is refused", (change, message) => {
     expect(() => checkFit({ ...jakarta, ...change })).toThrow(message);

@@ -3,6 +3,7 @@ import { OperatingPoint } from "../analysis/reproduction";
 import { leavesOf } from "../expression/graph";
 import { roundTo } from "../language/numbers";
 import { builtinModel } from "../model/builtin";
+import type { ParameterInfo } from "../model/info";
 import type { Model } from "../model/schema";
 import type { TimeUnit } from "../model/time-units";
 import { findRoot } from "../numeric/roots";
@@ -14,7 +15,7 @@ import { DAY, DAYS_PER, instantAt } from "../scenario/calendar";
 import { applyChanges } from "../scenario/changes";
 import { presetScenario } from "../scenario/presets";
 import { byId, resolveScenario, type Resolved } from "../scenario/resolve";
-import type { Scenario } from "../scenario/schema";
+import { SCENARIO_LIMITS, type Scenario } from "../scenario/schema";
 import { solve } from "../scenario/simulate";
 import { dailyRate, looksEndemic, passedPeak, seasonalPeak, spanOf, YEAR, type Count } from "./pattern";
 import { resolveFit } from "./problem";
@@ -41,12 +42,12 @@ const ENDEMIC_R0 = { min: 1.001, guess: 1.6, max: 6 };
 /** For steady counts in a model that has no endemic state to hold them. */
 const LINGERING_R0 = { min: 0.5, guess: 1.05, max: 3 };
 
-type Plan = Pick<FitInput, "scenario" | "estimate" | "start" | "reporting">;
+type Plan = Pick<FitInput, "scenario" | "estimate" | "follow" | "start" | "reporting">;
 
 interface Setting {
   resolved: Resolved;
-  /** The index of the parameter that sets transmission. */
-  contact: number;
+  /** The parameters that set transmission. The first is estimated, and the others follow it. */
+  contacts: ParameterInfo[];
   population: number;
   counts: Count[];
   /** Days in the model's time unit. */
@@ -77,90 +78,109 @@ function district(model: string | Model, population: number): Resolved {
   return adjust(healthy, { kind: "population", value: population });
 }
 
-function contactOf({ model, info }: Resolved): number {
+function contactsOf({ model, info, parameters }: Resolved): ParameterInfo[] {
   const rates = model.flows.filter(({ infection }) => infection).map(({ rate }) => rate);
-  const marked = info.parameters.findIndex(({ contact }) => contact);
-  const index = marked >= 0 ? marked : [...leavesOf(rates, "parameter")][0];
   if (rates.length === 0) throw new InputError("noCasesInModel", "model");
-  if (index === undefined) throw new InputError("noContactRate", "model");
-  return index;
+  const valued = info.parameters.map((parameter, i) => ({ ...parameter, value: parameters[i]! }));
+  const used = leavesOf(rates, "parameter");
+  const marked = valued.filter(({ contact }) => contact);
+  const candidates = marked.length > 0 ? marked : valued.filter((_, i) => used.has(i)).slice(0, 1);
+  if (candidates.length === 0) throw new InputError("noContactRate", "model");
+  const open = candidates.filter(({ value }) => value > 0);
+  return open.length > 0 ? open : [{ ...candidates[0]!, value: 1 }];
+}
+
+/** Every parameter's value when the first contact rate is `rate`. */
+function parametersAt({ resolved, contacts }: Setting, rate: number): Record<string, number> {
+  const scaled = contacts.map(({ value }) => (value / contacts[0]!.value) * rate);
+  return { ...resolved.scenario.parameters, ...byId(contacts, scaled) };
+}
+
+/** Ties the key of each further contact rate to that of the first. */
+function following({ contacts }: Setting, keyOf: (position: number) => string): Record<string, string> {
+  return Object.fromEntries(contacts.slice(1).map((_, i) => [keyOf(i + 1), keyOf(0)]));
 }
 
 /** The contact rates that give three values of R0, or else a wide range around the model's own. */
-function contactRange({ resolved, contact }: Setting, r0: typeof OUTBREAK_R0): typeof OUTBREAK_R0 {
-  const { min, max = Infinity } = resolved.info.parameters[contact]!;
-  const given = resolved.parameters[contact] || 1;
-  const point = OperatingPoint.of(resolved);
+function contactRange(setting: Setting, r0: typeof OUTBREAK_R0): typeof OUTBREAK_R0 {
+  const { resolved, contacts } = setting;
+  const given = contacts[0]!.value;
+  // Just inside what is admissible, so that rounding cannot take a follower outside.
+  const least = Math.max(...contacts.map(({ min, value }) => (min / value) * given * (1 + 1e-9)));
+  const most = Math.min(...contacts.map(({ max = Infinity, value }) => (max / value) * given * (1 - 1e-9)));
+  const r0At = (rate: number): number => {
+    const values = parametersAt(setting, rate);
+    return OperatingPoint.of({ ...resolved, parameters: resolved.info.parameters.map(({ id }) => values[id]!) }).r0;
+  };
   const rateFor = (goal: number, fallback: number): number => {
-    const miss = (logFactor: number): number => Math.log(point.with(contact, given * Math.exp(logFactor)).r0 / goal);
+    const miss = (logFactor: number): number => Math.log(r0At(given * Math.exp(logFactor)) / goal);
     const [below, above] = [miss(-25), miss(25)];
     const factor = below < 0 && above > 0 ? Math.exp(findRoot(miss, -25, below, 25, above)) : fallback;
-    return clamp(roundTo(given * factor, 6), min, max);
+    return clamp(roundTo(given * factor, 6), least, most);
   };
   const [low, high] = [rateFor(r0.min, 0.01), rateFor(r0.max, 100)];
-  const bounds = low < high ? { min: low, max: high } : { min, max: Math.min(max, 100 * Math.abs(given)) };
+  const bounds = low < high ? { min: low, max: high } : { min: least, max: Math.min(most, 100 * given) };
   return { ...bounds, guess: clamp(rateFor(r0.guess, 1), bounds.min, bounds.max) };
 }
 
-function withSeason(plan: Plan, { resolved, contact, counts, unit }: Setting): Plan {
+function withSeason(plan: Plan, setting: Setting): Plan {
+  const { contacts, counts, unit } = setting;
   // Yearly totals hold no trace of a season, and part of a year cannot tell one from a trend.
   const coarse = counts.some(({ from, to }) => to - from > YEAR / 3);
   if (coarse || spanOf(counts) < 0.9 * YEAR || counts.length < 8) return plan;
   const period = YEAR / unit;
-  const season = {
-    id: "season",
+  const seasonality = contacts.map(({ id }) => ({
+    id: `season-${id}`,
     label: { en: "Yearly season", id: "Musim tahunan" },
-    parameter: resolved.info.parameters[contact]!.id,
-    amplitude: 0.05,
+    parameter: id,
+    amplitude: contacts.some(({ max }) => max !== undefined) ? 0 : 0.05,
     period,
     peak: roundTo(seasonalPeak(counts) / unit, 3),
-  };
-  const { max = Infinity } = resolved.info.parameters[contact]!;
-  if (plan.scenario.parameters[season.parameter]! * (1 + season.amplitude) > max) season.amplitude = 0;
+  }));
   return {
     ...plan,
-    scenario: { ...plan.scenario, seasonality: [season] },
+    scenario: { ...plan.scenario, seasonality },
     estimate: {
       ...plan.estimate,
       "seasonality.0.amplitude": { min: 0, max: 0.5 },
       "seasonality.0.peak": { min: 0, max: period },
+    },
+    follow: {
+      ...plan.follow,
+      ...following(setting, (i) => `seasonality.${i}.amplitude`),
+      ...following(setting, (i) => `seasonality.${i}.peak`),
     },
   };
 }
 
 /** Nothing if the model has no endemic state, or none with as many infections as there are reported cases. */
 function endemicPlan(setting: Setting): Plan | undefined {
-  const { resolved, contact, counts, unit } = setting;
-  const { id } = resolved.info.parameters[contact]!;
-  const range = contactRange(setting, ENDEMIC_R0);
-  const bounds = { min: range.min, max: range.max };
-  const guess = OperatingPoint.of(resolved).r0 > ENDEMIC_R0.min ? resolved.parameters[contact]! : range.guess;
-  const shareReported = (rate: number): number => {
-    const parameters = { ...resolved.scenario.parameters, [id]: rate };
-    const steady = adjust(resolveScenario({ ...resolved.scenario, parameters, horizon: 1 }), { kind: "endemic" });
+  const { resolved, contacts, counts, unit } = setting;
+  const { guess, ...bounds } = contactRange(setting, ENDEMIC_R0);
+  const rate = OperatingPoint.of(resolved).r0 > ENDEMIC_R0.min ? contacts[0]!.value : guess;
+  const scenarioAt = (value: number): Scenario => ({ ...resolved.scenario, parameters: parametersAt(setting, value) });
+  const shareReported = (value: number): number => {
+    const steady = adjust(resolveScenario({ ...scenarioAt(value), horizon: 1 }), { kind: "endemic" });
     return (dailyRate(counts) * unit) / solve(steady, { times: [1], tallies: ["cases"] }).at(-1)![0]!;
   };
-  const shares = attempt(() => [shareReported(guess), shareReported(Math.max(guess, bounds.max))] as const);
+  const shares = attempt(() => [shareReported(rate), shareReported(Math.max(rate, bounds.max))] as const);
   if (!shares.ok || !(shares.value[1] <= 1)) return undefined;
-  const [share, leastShare] = shares.value;
+  const [share] = shares.value;
   // The level of steady counts is transmission times reporting, so only one of them can be estimated. Transmission
   // stays as the model has it, unless that leaves too few infections.
-  const plan: Plan = {
-    scenario: { ...resolved.scenario, parameters: { ...resolved.scenario.parameters, [id]: guess } },
-    start: "endemic",
-    reporting: Math.min(1, roundTo(share, 3)),
-    estimate: {
-      ...(share > 0.7 ? { [id]: bounds } : {}),
-      [ownKey("reporting", resolved.info)]: { min: roundTo(leastShare / 10, 1), max: 1 },
-    },
-  };
-  return withSeason(plan, setting);
+  const unknown =
+    share > 0.9
+      ? { estimate: { [contacts[0]!.id]: bounds }, follow: following(setting, (i) => contacts[i]!.id) }
+      : {
+          reporting: roundTo(share, 3),
+          estimate: { [ownKey("reporting", resolved.info)]: { min: roundTo(share / 100, 1), max: 1 } },
+        };
+  return withSeason({ scenario: scenarioAt(rate), start: "endemic", ...unknown }, setting);
 }
 
 function outbreakPlan(setting: Setting, endemic: boolean): Plan {
-  const { resolved, contact, counts, population, unit } = setting;
+  const { resolved, contacts, counts, population, unit } = setting;
   const { info, model } = resolved;
-  const { id } = info.parameters[contact]!;
   const { guess, ...bounds } = contactRange(setting, endemic ? LINGERING_R0 : OUTBREAK_R0);
   const entry = model.flows.find(({ infection }) => infection)!.to;
   const seed = info.compartments.find(({ sick }) => sick) ?? info.compartments[entry] ?? info.compartments[0]!;
@@ -177,18 +197,26 @@ function outbreakPlan(setting: Setting, endemic: boolean): Plan {
   );
   const scenario: Scenario = {
     ...resolved.scenario,
-    parameters: { ...resolved.scenario.parameters, [id]: guess },
+    parameters: parametersAt(setting, guess),
     initial: { ...resolved.scenario.initial, [seed.id]: Math.min(most, Math.max(1, counts[0]!.value)) },
   };
-  const plan: Plan = { scenario, estimate: { [id]: bounds, [`initial.${seed.id}`]: { min: least, max: most } } };
+  const plan: Plan = {
+    scenario,
+    estimate: { [contacts[0]!.id]: bounds, [`initial.${seed.id}`]: { min: least, max: most } },
+    follow: following(setting, (i) => contacts[i]!.id),
+  };
   if (endemic) return withSeason(plan, setting);
 
   const peak = passedPeak(counts);
   if (!peak || counts.length < 8) return plan;
   const label = { en: "Fall in transmission", id: "Penurunan penularan" };
-  scenario.interventions = [
-    { id: "response", label, parameter: id, from: (peak.from + peak.to) / 2 / unit, multiply: 0.5 },
-  ];
+  const from = (peak.from + peak.to) / 2 / unit;
+  scenario.interventions = contacts.map(({ id }) => ({ id: `fall-${id}`, label, parameter: id, from, multiply: 0.5 }));
+  plan.follow = {
+    ...plan.follow,
+    ...following(setting, (i) => `interventions.${i}.multiply`),
+    ...following(setting, (i) => `interventions.${i}.from`),
+  };
   plan.estimate["interventions.0.multiply"] = { min: 0.01, max: 1 };
   plan.estimate["interventions.0.from"] = { min: counts[0]!.to / unit, max: counts.at(-2)!.from / unit };
   return plan;
@@ -213,10 +241,22 @@ export function defaultFit(options: DefaultFitOptions): FitInput {
   const counts = measured("day").filter((count): count is Count => count.value !== null);
   if (counts.length === 0) throw new InputError("nothingReported", "periods");
 
-  const setting = { resolved, contact: contactOf(resolved), population, counts, unit: DAYS_PER[timeUnit] };
+  const setting = {
+    resolved,
+    contacts: contactsOf(resolved).slice(0, SCENARIO_LIMITS.seasons),
+    population,
+    counts,
+    unit: DAYS_PER[timeUnit],
+  };
   const endemic = looksEndemic(counts);
-  const plan = (endemic ? endemicPlan(setting) : undefined) ?? outbreakPlan(setting, endemic);
+  const { follow = {}, ...plan } = (endemic ? endemicPlan(setting) : undefined) ?? outbreakPlan(setting, endemic);
   const observations = measured(timeUnit);
   const scenario = { ...plan.scenario, startDate, horizon: Math.ceil(observations.at(-1)!.to) };
-  return resolveFit({ ...plan, scenario, likelihood: "negative-binomial", observations }).input;
+  return resolveFit({
+    ...plan,
+    ...(Object.keys(follow).length > 0 && { follow }),
+    scenario,
+    likelihood: "negative-binomial",
+    observations,
+  }).input;
 }

@@ -4,13 +4,15 @@ import { OperatingPoint } from "../analysis/reproduction";
 import { spectrumAt } from "../analysis/stability";
 import { steadyStates } from "../analysis/steady-states";
 import { supportOf } from "../analysis/support";
-import { sumAt } from "../numeric/vector";
+import { range, sumAt } from "../numeric/vector";
 import { InputError } from "../problems/problem";
 import type { Resolved } from "../scenario/resolve";
 import { schedule } from "../scenario/schedule";
+import type { Scenario } from "../scenario/schema";
 
 /** The seasons run for this many cycles before time 0, so that the start is on their rhythm. */
 const LEAD_IN_CYCLES = 3;
+const FADE_STEPS = 8;
 
 export type EndemicStart = (trial: Resolved, endOf: (leadIn: Resolved) => number[]) => number[];
 
@@ -46,8 +48,21 @@ export function createEndemicStart(): EndemicStart {
     if (seasonality.length === 0) return initial;
 
     const horizon = LEAD_IN_CYCLES * Math.max(...seasonality.map(({ period }) => period));
-    const earlier = seasonality.map((season) => ({ ...season, peak: season.peak + horizon }));
-    const scenario = { ...trial.scenario, horizon, interventions: [], seasonality: earlier };
-    return place(endOf({ ...trial, scenario, initial, segments: schedule(scenario, trial.info, trial.parameters) }));
+    const earlier = (strength: number): Scenario => ({
+      ...trial.scenario,
+      horizon,
+      interventions: [],
+      seasonality: seasonality.map((one) => ({
+        ...one,
+        amplitude: one.amplitude * strength,
+        peak: one.peak + horizon,
+      })),
+    });
+    // A season switched on at once sets a model with lasting immunity swinging for decades, so it is faded in.
+    const segments = range(FADE_STEPS + 1).map((step) => ({
+      until: step === FADE_STEPS ? horizon : ((step + 1) / FADE_STEPS) * horizon * (1 - 1 / LEAD_IN_CYCLES),
+      constants: schedule(earlier(Math.min(1, (step + 0.5) / FADE_STEPS)), trial.info, trial.parameters)[0]!.constants,
+    }));
+    return place(endOf({ ...trial, scenario: earlier(1), initial, segments }));
   };
 }

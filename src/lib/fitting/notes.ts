@@ -82,7 +82,14 @@ export function estimateNotes({ unknowns, resolved, input }: FitProblem, inferen
   } else if (r0) notes.push(...openSide(() => "R0", r0));
 
   const estimated = (kind: string, index?: number): boolean =>
-    unknowns.some(({ target }) => target.kind === kind && target.index === index);
+    unknowns.some(({ sets }) => sets.some(({ target }) => target.kind === kind && target.index === index));
+  const followers = Object.keys(input.follow ?? {}).filter((key) => info.parameters.some(({ id }) => id === key));
+  if (followers.length > 0) {
+    notes.push({
+      en: `Assumed to keep the model's ratio to an estimated value: ${names(followers, "en")}.`,
+      id: `Diasumsikan tetap sebanding dengan nilai yang diestimasi, seperti dalam model: ${names(followers, "id")}.`,
+    });
+  }
   if (input.start) {
     notes.push({
       en: "The disease is assumed to have settled at its endemic level before the data begin.",

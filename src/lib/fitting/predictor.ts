@@ -7,6 +7,7 @@ import type { Tally } from "../solver/system";
 import { createEndemicStart } from "./endemic";
 import type { FitProblem } from "./problem";
 import { FIT_LIMITS } from "./schema";
+import type { Target } from "./targets";
 
 /** A trial that needs more steps than this, beyond those that its horizon calls for, is given up. */
 const SPARE_STEPS = 50_000;
@@ -59,8 +60,7 @@ export class Predictor {
       initial: resolved.initial.slice(),
       reporting: input.reporting ?? 1,
     };
-    unknowns.forEach(({ target: { kind, index }, toValue }, j) => {
-      const value = toValue(u[j]!);
+    const write = ({ kind, index }: Target, value: number): void => {
       if (kind === "reporting") trial.reporting = value;
       else if (index === undefined) return;
       else if (kind === "parameter") trial.parameters[index] = value;
@@ -68,6 +68,9 @@ export class Predictor {
       else if (kind === "amplitude" || kind === "peak" || kind === "period")
         seasonality[index] = { ...seasonality[index]!, [kind]: value };
       else interventions[index] = { ...interventions[index]!, [kind]: value };
+    };
+    unknowns.forEach(({ sets, toValue }, j) => {
+      for (const { target, ratio } of sets) write(target, ratio * toValue(u[j]!));
     });
     return trial;
   }

@@ -48,6 +48,8 @@ export const fitSchema = z.strictObject({
   likelihood: z.enum(LIKELIHOODS),
   observations: z.array(observationSchema).min(1).max(FIT_LIMITS.observations),
   estimate: z.record(z.string(), z.strictObject({ min: bound, max: bound })),
+  /** Values that keep their given ratio to an estimated one, as follower → leader. */
+  follow: z.record(z.string(), z.string()).optional(),
   /** The share of new infections that is reported, or its first guess. */
   reporting: z.number().positive().max(1e6).optional(),
   /** Replaces the initial values by the endemic state of each trial. */

@@ -18,6 +18,8 @@ export interface Unknown {
   /** Whether `min` and `max` are limits of what is possible, as against someone's choice. */
   natural: [boolean, boolean];
   toValue: (coordinate: number) => number;
+  /** What it sets: its own target, and those that follow it in a fixed ratio. */
+  sets: { target: Target; ratio: number }[];
 }
 
 const DISPERSION = { min: 0.01, max: 1e6 };
@@ -76,8 +78,7 @@ function scaleFor({ kind }: Target, min: number, max: number, given: number, per
 export function unknownsOf(input: FitInput, resolved: Resolved): Unknown[] {
   const { info, scenario } = resolved;
   const seen = new Set<string>();
-  const unknown = (key: string, { min, max }: { min: number; max: number }): Unknown => {
-    const path = `estimate.${key}`;
+  const claim = (key: string, path: string): Target => {
     const target = parseTarget(key, info, scenario);
     if (!target || (target.kind === "dispersion" && input.likelihood !== "negative-binomial")) {
       const options = estimable(info, scenario).map((one) => one.key);
@@ -87,7 +88,11 @@ export function unknownsOf(input: FitInput, resolved: Resolved): Unknown[] {
     const identity = `${target.kind} ${target.index}`;
     if (seen.has(identity)) throw new InputError("duplicate", path, { name: key });
     seen.add(identity);
-
+    return target;
+  };
+  const unknown = (key: string, { min, max }: { min: number; max: number }): Unknown => {
+    const path = `estimate.${key}`;
+    const target = claim(key, path);
     const [given, least, most] = describe(target, input, resolved);
     checkRange(min, `${path}.min`, least, most);
     checkRange(max, `${path}.max`, least, most);
@@ -104,6 +109,7 @@ export function unknownsOf(input: FitInput, resolved: Resolved): Unknown[] {
       low,
       high,
       circular,
+      sets: [{ target, ratio: 1 }],
       natural: [min === least, max === most || (max === 1 && ["reporting", "multiply"].includes(target.kind))],
       guess: toCoordinate(clamp(given, min, max)),
       toValue: circular ? toValue : (u) => (u <= low ? min : u >= high ? max : clamp(toValue(u), min, max)),
@@ -115,6 +121,22 @@ export function unknownsOf(input: FitInput, resolved: Resolved): Unknown[] {
   if (shaping.length === 0) throw new InputError("tooFew", "estimate", { limit: 1 });
   if (shaping.length > FIT_LIMITS.estimates)
     throw new InputError("tooMany", "estimate", { limit: FIT_LIMITS.estimates });
+  for (const [key, leaderKey] of Object.entries(input.follow ?? {})) {
+    const path = `follow.${key}`;
+    const target = claim(key, path);
+    const leader = shaping.find((one) => one.key === leaderKey && one.target.kind === target.kind);
+    if (!leader) throw new InputError("cannotFollow", path, { name: leaderKey });
+    const [given, least, most] = describe(target, input, resolved);
+    const [leading] = describe(leader.target, input, resolved);
+    const ratio = given === leading ? 1 : given / leading;
+    if (!Number.isFinite(ratio) || (leader.circular && ratio !== 1))
+      throw new InputError("cannotFollow", path, { name: leaderKey });
+    for (const value of [leader.min * ratio, leader.max * ratio]) {
+      const limit = clamp(value, least, most);
+      if (limit !== value) throw new InputError("leavesRange", path, { name: key, value, limit });
+    }
+    leader.sets.push({ target, ratio });
+  }
   if (input.likelihood !== "negative-binomial") return shaping;
   const dispersion = listed.find((one) => !shaping.includes(one)) ?? unknown(ownKey("dispersion", info), DISPERSION);
   return [...shaping, dispersion];

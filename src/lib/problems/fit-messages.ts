@@ -17,6 +17,10 @@ export const fitMessages = {
     "cannot be estimated in a fit that starts at the endemic state",
     "tidak dapat diestimasi bila pencocokan dimulai dari keadaan endemik",
   ],
+  cannotFollow: [
+    'can follow "{name}" only if that is estimated, is of the same kind and is given a value that sets their ratio',
+    'hanya dapat mengikuti "{name}" bila nilai itu diestimasi, sejenis, dan diberi nilai yang menentukan rasionya',
+  ],
   noCasesInModel: [
     "the model has no flow marked as an infection, so it gives no new cases to fit",
     "model tidak memiliki aliran yang ditandai sebagai infeksi, sehingga tidak ada kasus baru untuk dicocokkan",
