@@ -8,18 +8,22 @@ const REASONS: Record<string, string> = {
   EACCES: "permission denied",
 };
 
-/** "-" is standard input. */
-export async function readJsonFile(path: string): Promise<unknown> {
+/** "-" is standard input. `checkSize` refuses a large file before all of it is read. */
+export async function readFileBytes(path: string, checkSize: (bytes: number, name: string) => void): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
     for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
-      checkJsonSize((size += chunk.length), path);
+      checkSize((size += chunk.length), path);
       chunks.push(chunk);
     }
   } catch (error) {
     const code = errorCode(error);
     throw code ? new Failure(`${path}: ${REASONS[code] ?? `cannot be read (${code})`}`) : error;
   }
-  return readJson(Buffer.concat(chunks), path);
+  return Buffer.concat(chunks);
+}
+
+export async function readJsonFile(path: string): Promise<unknown> {
+  return readJson(await readFileBytes(path, checkJsonSize), path);
 }

@@ -1,0 +1,117 @@
+import { DAY, isoDate } from "../../scenario/calendar";
+import { checkCountTotal } from "../limits";
+import { spanAround, type Span } from "./calendar";
+import { WHOLE_GROUP } from "./entries";
+import type { Place, Reading } from "./reading";
+import type { Timeline } from "./timeline";
+import { trackName, type Entry, type Track } from "./tracks";
+
+export interface Count extends Span, Place {
+  value: number | null;
+}
+
+/** A series with its periods as day numbers, each still tied to its row. */
+export interface Tally {
+  track: Track;
+  counts: Count[];
+}
+
+type Dated = { span: Span; entry: Entry };
+
+const LONGEST_SILENCE = 366;
+
+export const dateOf = (day: number): string => isoDate(day * DAY);
+
+function withoutDuplicates(dated: Dated[], track: Track, reading: Reading): Entry[] {
+  const groups = new Map<string, Entry>();
+  for (const { entry, span } of dated) {
+    const earlier = groups.get(entry.group);
+    if (!earlier || earlier.value === null) groups.set(entry.group, entry);
+    else if (entry.value !== null) {
+      const keep = reading.choose("duplicates", ["first", "last", "sum"], "last", entry.value !== earlier.value);
+      const kept = { first: earlier.value, last: entry.value, sum: earlier.value + entry.value }[keep];
+      const values = { series: trackName(track), start: dateOf(span.start), value: entry.value, other: earlier.value };
+      if (keep !== "sum") reading.warn("duplicate", { ...values, row: earlier.row, kept }, entry);
+      groups.set(entry.group, { ...entry, value: kept });
+    }
+  }
+  return [...groups.values()];
+}
+
+function combine(dated: Dated[], track: Track, reading: Reading): number | null {
+  if (dated.length === 1) return dated[0]!.entry.value;
+  // Days that fall in one longer period are parts of it, not duplicates.
+  const parts = dated.map(({ span, entry }) => {
+    const { year, month, day } = entry.stamp;
+    return { span, entry: { ...entry, group: `${entry.group} ${year} ${month} ${day}` } };
+  });
+  const entries = withoutDuplicates(parts, track, reading);
+  const depth = ({ group }: Entry): number => group.split(WHOLE_GROUP).length;
+  const reported = entries.filter(({ value }) => value !== null);
+  if (reported.length === 0) return null;
+  const [least, most] = reported.reduce(
+    ([low, high], entry) => [Math.min(low, depth(entry)), Math.max(high, depth(entry))],
+    [Infinity, 0],
+  );
+  const level = most > reported[0]!.group.split("\n").length ? most : least;
+  const taken = entries.filter((entry) => depth(entry) === level);
+  const lacking = taken.find(({ value }) => value === null);
+  if (lacking) reading.warn("partial", { series: trackName(track), start: dateOf(dated[0]!.span.start) }, lacking);
+  return taken.reduce((sum, { value }) => sum + (value ?? 0), 0);
+}
+
+function dateEntries(track: Track, { spanOf }: Timeline, reading: Reading): Dated[] {
+  const dated: Dated[] = [];
+  for (const entry of track.entries) {
+    const span = spanOf(entry.stamp);
+    const { year, quarter, month, week, day } = entry.stamp;
+    if (span) dated.push({ span, entry });
+    else if (year === undefined) reading.warnOnce("noYear");
+    else if (entry.value === null) continue;
+    else if (week !== undefined && day === undefined)
+      reading.warn("badWeek", { year, week, value: entry.value, series: trackName(track) }, entry);
+    else
+      reading.warn(
+        "badPeriod",
+        { text: [day, month ?? quarter, year].filter((part) => part !== undefined).join("/") },
+        entry,
+      );
+  }
+  return dated.sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
+}
+
+export function tally(track: Track, timeline: Timeline, cases: boolean, reading: Reading): Tally {
+  const dated = dateEntries(track, timeline, reading);
+  const counts: Count[] = [];
+  for (let from = 0, to = 0; from < dated.length; from = to) {
+    const { span, entry } = dated[from]!;
+    while (dated[to]?.span.start === span.start && dated[to]!.span.end === span.end) to++;
+    if (span.start <= (counts.at(-1)?.end ?? -Infinity)) {
+      reading.warn("overlap", { series: trackName(track), start: dateOf(span.start) }, entry);
+      continue;
+    }
+    const value = cases ? to - from : combine(dated.slice(from, to), track, reading);
+    counts.push({ start: span.start, end: span.end, value, sheet: entry.sheet, row: entry.row });
+  }
+  return { track, counts };
+}
+
+/** In a list of cases, no row means no case. A year without any row is more likely a mistyped date, and stays a gap. */
+export function addZeros(tallies: Tally[], { unit, weeks }: Timeline, reading: Reading): void {
+  const ends = new Map(tallies.flatMap(({ counts }) => counts.map(({ start, end }): [number, number] => [start, end])));
+  const spans: Span[] = [];
+  for (const [start, end] of [...ends].sort(([a], [b]) => a - b)) {
+    let next = (spans.at(-1)?.end ?? start) + 1;
+    while (next < start && start - next <= LONGEST_SILENCE) {
+      spans.push(spanAround(next, unit, unit === "week" ? weeks() : "mmwr"));
+      next = spans.at(-1)!.end + 1;
+    }
+    spans.push({ start, end });
+  }
+  checkCountTotal(spans.length * tallies.length, reading.fileName);
+  for (const tally of tallies) {
+    const known = new Map(tally.counts.map((count) => [count.start, count]));
+    tally.counts = spans.map(({ start, end }) => known.get(start) ?? { start, end, value: 0, sheet: "", row: 0 });
+  }
+  reading.warn("counted");
+}

@@ -1,0 +1,64 @@
+import { yearOf } from "./calendar";
+import { dateOf, type Count, type Tally } from "./counts";
+import type { Reading } from "./reading";
+import { trackName } from "./tracks";
+import { CUMULATIVE, words } from "./vocabulary";
+
+const FEWEST_RISES = 5;
+const FEWEST_RISES_UNNAMED = 20;
+
+/** Year-to-date counts begin again each year. A week belongs to the year that holds its middle. */
+function restarts(before: Count, count: Count): boolean {
+  const year = ({ start, end }: Count): number => yearOf((start + end) / 2);
+  return count.value! < before.value! / 2 && year(count) > year(before);
+}
+
+/** How often the counts rise, or 0 if they fall more often than corrections would explain. */
+function steadyRises(tallies: Tally[]): number {
+  let [rises, falls] = [0, 0];
+  for (const { counts } of tallies) {
+    const reported = counts.filter(({ value }) => value !== null);
+    if (reported.length < 4) continue;
+    reported.slice(1).forEach((count, index) => {
+      const before = reported[index]!;
+      if (count.value! > before.value!) rises++;
+      else if (count.value! < before.value! && !restarts(before, count)) falls++;
+    });
+  }
+  return falls <= rises / 15 ? rises : 0;
+}
+
+function difference(tally: Tally, reading: Reading): void {
+  const reported = tally.counts.filter(({ value }) => value !== null);
+  tally.counts = reported.map((count, index) => {
+    const before = reported[index - 1];
+    if (!before) return count;
+    if (restarts(before, count)) {
+      const newYear = Date.UTC(yearOf((count.start + count.end) / 2), 0) / 864e5;
+      return { ...count, start: Math.min(count.start, Math.max(before.end + 1, newYear)) };
+    }
+    const value = count.value! - before.value!;
+    if (value < 0)
+      reading.warn("fall", { series: trackName(tally.track), value: -value, end: dateOf(count.end) }, count);
+    return { ...count, start: before.end + 1, value };
+  });
+}
+
+/**
+ * Replaces running totals with new counts, and returns the series so treated. A growing outbreak also rises steadily,
+ * so that alone raises the question but does not answer it.
+ */
+export function settleCumulative(tallies: Tally[], around: string, uneven: boolean, reading: Reading): Set<Tally> {
+  const measures = new Set(tallies.map(({ track }) => track.measure));
+  const namedMeasures = new Set([...measures].filter((measure) => CUMULATIVE.test(words(measure))));
+  const named = tallies.filter(({ track }) => namedMeasures.has(track.measure));
+  const rises = steadyRises(tallies);
+  const announced = CUMULATIVE.test(words(around));
+  const likely = named.length > 0 || (rises > 0 && announced) || (uneven && rises >= FEWEST_RISES_UNNAMED);
+  const ambiguous = named.length === 0 && (announced || rises >= FEWEST_RISES);
+  if (reading.choose("cumulative", ["yes", "no"], likely ? "yes" : "no", ambiguous) === "no") return new Set();
+  const chosen = named.length > 0 ? named : tallies;
+  for (const tally of chosen) difference(tally, reading);
+  reading.warn("differenced");
+  return new Set(chosen);
+}

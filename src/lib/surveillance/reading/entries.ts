@@ -1,0 +1,227 @@
+import { filled, type Cell, type Row } from "../files/cell";
+import { isTime, looksLikePlace, type Column, type Role } from "./columns";
+import { lacksDistrict, type Context } from "./context";
+import { isDisease, namesMeasure, type Plan } from "./layout";
+import { isDash, isMissing, toNumber, type DecimalMark } from "./numbers";
+import type { Place, Reading } from "./reading";
+import { codeText, placeName, sectionKind } from "./sections";
+import { parseStamp, type Stamp, type TimeRole } from "./stamps";
+import type { Tracks } from "./tracks";
+import { FOOTNOTE, TOTAL, words } from "./vocabulary";
+
+/** The subgroup of a row that already adds up the others. */
+export const WHOLE_GROUP = "\0";
+
+const GENERIC = /^(value|nilai|jumlah|jml|total|count|n|cases|kasus|jumlah (kasus|penderita))$/;
+
+function remember<K, V>(work: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, work(key));
+    return known.get(key) as V;
+  };
+}
+
+/** Merged cells leave a name on the first row of its block only. A name that is repeated shows another style. */
+function writtenOnce(rows: Row[], { index }: Column): boolean {
+  return !rows.some(({ cells }, i) => (cells[index] ?? "") !== "" && cells[index] === rows[i - 1]?.cells[index]);
+}
+
+/** Turns the rows of one table into entries, one for each count. */
+export class TableReader {
+  private readonly times: Column[];
+  private readonly values: Column[];
+  private readonly groups: Column[];
+  private readonly keys: Column[];
+  private readonly carried: Set<Column>;
+  private readonly above = new Map<Column, Cell>();
+  private readonly isTotal = remember((cell: Cell) => TOTAL.test(words(cell)));
+  private readonly one = remember((role: Role) => this.plan.columns.find((column) => column.role === role));
+  private readonly stamps = new Map<string, Stamp | undefined>();
+  private section: { kind?: string; stamp?: Stamp; district?: string; measure?: string } = {};
+  private dashIsZero?: boolean;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly context: Context,
+    private readonly decimal: DecimalMark | undefined,
+    private readonly tracks: Tracks,
+    private readonly reading: Reading,
+  ) {
+    const { columns, table, layout } = plan;
+    this.times = columns.filter(({ role }) => isTime(role));
+    this.values = columns.filter(({ role }) => role === "value");
+    this.groups = columns.filter(({ role }) => role === "group");
+    const names = columns.filter(({ role }) => role === "district" || role === "measure");
+    this.keys = [...names, ...this.times];
+    const outer = this.keys.length + this.groups.length > 1 && layout !== "cases" ? this.keys : [];
+    const repeats = (column: Column): boolean =>
+      !isTime(column.role) ||
+      column.role === "year" ||
+      column.index < (names[0]?.index ?? 0) ||
+      (column.role === "month" && this.times.length > 1);
+    this.carried = new Set(outer.filter((column) => repeats(column) && writtenOnce(table.rows, column)));
+    for (const { name } of this.groups) reading.warnOnce("summed", { name });
+  }
+
+  read(): void {
+    for (const row of this.plan.table.rows) if (!this.readSection(row)) this.readRow(row);
+  }
+
+  private readSection({ cells }: Row): boolean {
+    const present = filled(cells);
+    const text = present[0]!;
+    if (present.length < this.plan.columns.length && typeof text === "string" && FOOTNOTE.test(words(text)))
+      return true;
+    if (present.length > 1 || this.plan.columns.length === 1) return false;
+    const [kind, stamp] = [sectionKind(text), parseStamp(text)];
+    const role = this.plan.columns[cells.indexOf(text)]?.role;
+    if (kind) this.section.kind = kind;
+    else if (stamp) {
+      if (isTime(role) && (role === "year" || stamp.month || stamp.week || stamp.quarter)) return false;
+      this.section.stamp = { ...this.section.stamp, ...stamp };
+      this.stamps.clear();
+    } else if (toNumber(text) !== undefined) return isTime(role) && role !== "week" ? false : role !== "value";
+    else if (role && this.carried.has(this.one(role)!) && !isTime(role)) this.above.set(this.one(role)!, text);
+    else if (isDisease(text) && !this.one("measure")) this.section.measure = String(text);
+    else if (lacksDistrict(this.plan) && (role !== "measure" || looksLikePlace(text)))
+      this.section.district = String(text);
+    return true;
+  }
+
+  private keyCell(cells: Cell[], column: Column): Cell {
+    const cell = cells[column.index] ?? "";
+    if (!this.carried.has(column)) return cell;
+    if (cell !== "") this.above.set(column, cell);
+    else this.reading.warnOnce("filledDown", { name: column.name });
+    return this.above.get(column) ?? "";
+  }
+
+  private rowStamp(cells: Cell[]): Stamp | undefined {
+    let stamp: Stamp = {};
+    for (const [index, cell] of cells.entries()) {
+      const role = this.times[index]!.role as TimeRole;
+      const part = parseStamp(cell, role);
+      if (!part) return undefined;
+      // A whole date outranks a year or month beside it, which may be those of its week.
+      stamp =
+        role === "lastDate"
+          ? { ...stamp, last: part }
+          : stamp.day && stamp.year && stamp.month
+            ? { ...part, ...stamp }
+            : { ...stamp, ...part };
+    }
+    return stamp;
+  }
+
+  private complete(own: Stamp): Stamp {
+    const around = { ...this.context.stamp, ...this.section.stamp };
+    const { year, month, quarter, week, day } = own;
+    if (year === undefined && (month ?? quarter ?? week ?? day) === undefined) own = around;
+    else if (day !== undefined && month === undefined) own = { ...own, month: around.month };
+    return { ...own, year: year ?? this.section.stamp?.year ?? this.context.year() };
+  }
+
+  private readonly columnStamps = remember((stamp: Stamp) =>
+    remember((column: Column) => this.complete({ ...stamp, ...column.stamp })),
+  );
+  private readonly completed = remember((stamp: Stamp) => this.complete(stamp));
+
+  private readonly naming = remember((column: Column): { district?: string; measure: string; generic: boolean } => {
+    const { labels, name } = column;
+    const layout = this.plan.layout;
+    const district = layout === "districts" ? (labels.findLast((label) => !namesMeasure(label)) ?? name) : undefined;
+    const rest =
+      layout === "long"
+        ? labels.length > 1
+          ? labels
+          : labels.map(() => name)
+        : labels.filter((label) => label !== district);
+    const specific = rest.filter((label, index) => index === rest.length - 1 || !GENERIC.test(words(label)));
+    const measure =
+      (layout === "long" && column.stamp ? [name] : specific).join(" ") ||
+      (layout === "long" && this.values.length > 1 ? name : "");
+    return {
+      district,
+      measure,
+      generic:
+        measure === "" ||
+        (layout === "long"
+          ? this.values.length === 1
+          : GENERIC.test(words(measure)) && this.values.every((other) => other.labels.join() === labels.join())),
+    };
+  });
+
+  private readonly unnamedMeasure = remember(() => this.reading.ask("measure", "cases", false));
+
+  private count(cell: Cell, { name }: Column, place: Place): number | null {
+    const value = toNumber(cell, this.decimal);
+    if (value !== undefined) return value;
+    if (/^nihil$/i.test(String(cell))) return 0;
+    if (isDash(cell))
+      return (this.dashIsZero ??= this.reading.choose("dash", ["blank", "zero"], "blank", true) === "zero") ? 0 : null;
+    if (!isMissing(cell)) this.reading.warn("badNumber", { text: cell, name }, place);
+    return null;
+  }
+
+  private readRow(row: Row): void {
+    const { cells } = row;
+    const { plan, reading, tracks } = this;
+    const place = { sheet: plan.table.sheet, row: row.number };
+    if (!place.sheet && cells.length > plan.columns.length && filled(cells.slice(plan.columns.length)).length > 0) {
+      return reading.warn("extraCells", {}, place);
+    }
+    const measureColumn = this.one("measure");
+    const leading = plan.columns[0]!.role === "ignore" ? [plan.columns[0]!] : [];
+    const total = [...leading, ...this.keys].find((column) => {
+      const cell = cells[column.index] ?? "";
+      if (typeof cell !== "string" || !/^\D/.test(cell) || !this.isTotal(cell)) return false;
+      return column !== measureColumn || /^((grand|sub) ?)?(total|jumlah)$/i.test(cell);
+    });
+    if (total) return reading.warn("totalRow", { name: cells[total.index]! }, place);
+    const keys = this.keys.map((column) => this.keyCell(cells, column));
+    const blank = this.keys.find((_, index) => keys[index] === "");
+    const empty =
+      plan.layout !== "cases" && this.values.every(({ index }) => toNumber(cells[index] ?? "") === undefined);
+    if (blank) return empty ? undefined : reading.warn("noName", { name: blank.name }, place);
+
+    const timeCells = keys.slice(keys.length - this.times.length);
+    const text = timeCells.join(" ");
+    if (!this.stamps.has(text)) this.stamps.set(text, this.rowStamp(timeCells));
+    const stamp = this.stamps.get(text);
+    if (!stamp) return empty ? undefined : reading.warn("badPeriod", { text }, place);
+
+    const [placeColumn, codeColumn] = [this.one("district"), this.one("code")];
+    const code = codeColumn && codeText(cells[codeColumn.index] ?? "");
+    const rowDistrict = placeColumn
+      ? placeName(keys[this.keys.indexOf(placeColumn)]!, this.section.kind, true)
+      : (code ?? this.section.district);
+    const rowMeasure = measureColumn
+      ? String(keys[this.keys.indexOf(measureColumn)])
+      : (this.section.measure ?? this.context.measure);
+    if (plan.layout === "cases") {
+      const entry = { sheet: place.sheet, row: place.row, stamp: this.completed(stamp), value: 1, group: "" };
+      return tracks.add(
+        tracks.district(rowDistrict ?? this.context.district(), code),
+        rowMeasure ?? this.unnamedMeasure(0),
+        entry,
+      );
+    }
+    const parts = this.groups.map(({ index }) => cells[index] ?? "");
+    const group = parts.map((part) => (this.isTotal(part) ? WHOLE_GROUP : part)).join("\n");
+    for (const column of this.values) {
+      const { district, measure, generic } = this.naming(column);
+      tracks.add(
+        district ? tracks.district(district) : tracks.district(rowDistrict ?? this.context.district(), code),
+        rowMeasure ? (generic ? rowMeasure : `${rowMeasure}: ${measure}`) : measure || this.unnamedMeasure(0),
+        {
+          sheet: place.sheet,
+          row: place.row,
+          stamp: plan.layout === "periods" ? this.columnStamps(stamp)(column) : this.completed(stamp),
+          value: this.count(cells[column.index] ?? "", column, place),
+          group,
+        },
+      );
+    }
+  }
+}

@@ -1,0 +1,139 @@
+import {
+  dayNumber,
+  numberedWeek,
+  spanAround,
+  UNITS,
+  weekday,
+  type Span,
+  type Unit,
+  type WeekCalendar,
+} from "./calendar";
+import type { Reading } from "./reading";
+import type { Stamp } from "./stamps";
+import type { Track } from "./tracks";
+import { ENDS, STARTS } from "./vocabulary";
+
+export interface Timeline {
+  spanOf: (stamp: Stamp) => Span | undefined;
+  unit: Unit;
+  weeks: () => WeekCalendar;
+  /** The dates follow no rhythm. */
+  uneven: boolean;
+}
+
+type DayOf = (stamp: Stamp) => number | undefined;
+
+function settleDateOrder(stamps: Stamp[], reading: Reading): DayOf {
+  const open = stamps.filter(({ swappable }) => swappable);
+  let swap = false;
+  if (open.length > 0) {
+    const dayFirst = open.filter(({ day, month }) => day! > 12 && month! <= 12).length;
+    const monthFirst = open.filter(({ day, month }) => month! > 12 && day! <= 12).length;
+    // 1/1, 2/1 … 12/1 are twelve months rather than the first twelve days of January.
+    const monthly = open.every(({ month }) => month === 1) && open.some(({ day }) => day === 12);
+    const weekly = (swapped: boolean): boolean =>
+      open.length > 2 &&
+      new Set(
+        open.map(({ year, month, day }) =>
+          weekday(Date.UTC(year!, (swapped ? day : month)! - 1, swapped ? month : day) / 864e5),
+        ),
+      ).size === 1;
+    const likeliest = monthFirst > dayFirst || (dayFirst === 0 && (monthly || (weekly(true) && !weekly(false))));
+    const ambiguous = dayFirst > 0 === monthFirst > 0 && open.some(({ day, month }) => day !== month);
+    swap =
+      reading.choose("dateOrder", ["day-first", "month-first"], likeliest ? "month-first" : "day-first", ambiguous) ===
+      "month-first";
+  }
+  return ({ year, month, day, swappable }) => {
+    if (year === undefined || month === undefined || day === undefined) return undefined;
+    return swap && swappable ? dayNumber(year, day, month) : dayNumber(year, month, day);
+  };
+}
+
+/** The unit that the steps between a series' dates suggest, and the share of steps that fit it. */
+function rhythm(tracks: Track[], days: Map<Stamp, number>): [Unit, number] {
+  const steps: number[] = [];
+  for (const { entries } of tracks) {
+    const own = Int32Array.from(new Set(entries.flatMap(({ stamp }) => days.get(stamp) ?? []))).sort();
+    for (let i = 1; i < own.length; i++) steps.push(own[i]! - own[i - 1]!);
+  }
+  if (steps.length === 0) return ["day", 0];
+  const part = (test: (step: number) => boolean): number => steps.filter(test).length / steps.length;
+  const multiple = (length: number, slack: number) => (step: number) =>
+    step >= length - slack && Math.abs(step - Math.round(step / length) * length) <= slack;
+  const weekly = part(multiple(7, 0));
+  if (weekly === 1 && steps.some((step) => step < 28)) return ["week", steps.includes(7) ? 1 : 0.9];
+  for (const [unit, length] of [
+    ["year", 365.25],
+    ["quarter", 91.3],
+    ["month", 30.44],
+  ] as const) {
+    const fit = part(multiple(length, 3));
+    if (fit >= 0.8) return [unit, fit];
+  }
+  return weekly >= 0.8 || part((step) => step >= 5 && step <= 9) >= 0.8
+    ? ["week", Math.min(weekly, 0.9)]
+    : ["day", part((step) => step === 1) >= 0.8 ? 1 : 0];
+}
+
+function unitOf({ week, month, quarter }: Stamp): Unit {
+  return week !== undefined ? "week" : month !== undefined ? "month" : quarter !== undefined ? "quarter" : "year";
+}
+
+/** `heading` is that of the date column. `cases` marks a list of cases, whose dates are days within their periods. */
+export function settleTimeline(tracks: Track[], heading: string, cases: boolean, reading: Reading): Timeline {
+  const seen = new Set<Stamp>();
+  for (const { entries } of tracks) for (const { stamp } of entries) seen.add(stamp);
+  const stamps = [...seen];
+  const dayOf = settleDateOrder([...stamps, ...stamps.flatMap(({ last }) => last ?? [])], reading);
+  const days = new Map<Stamp, number>();
+  for (const stamp of stamps) {
+    const day = stamp.last ? undefined : dayOf(stamp);
+    if (day !== undefined) days.set(stamp, day);
+  }
+
+  let calendar: WeekCalendar | undefined;
+  const weeks = (): WeekCalendar => {
+    const stated = calendar ?? stamps.find((stamp) => stamp.calendar)?.calendar;
+    return (calendar ??= reading.choose("calendar", ["mmwr", "iso"], stated ?? "mmwr", !stated));
+  };
+
+  let unit = stamps[0] ? unitOf(stamps[0]) : "year";
+  let [uneven, ends] = [false, false];
+  if (days.size > 0) {
+    const [stepped, fit] = cases ? (["day", 1] as const) : rhythm(tracks, days);
+    const weekly =
+      !cases &&
+      fit === 0 &&
+      new Set([...days.values()].map(weekday)).size === 1 &&
+      (/week|minggu|pekan/.test(heading) || stamps[0]!.week !== undefined);
+    unit = reading.choose("period", UNITS, weekly ? "week" : stepped, fit < 1 && !weekly);
+    uneven = fit === 0;
+    if (unit === "week" && !cases && (stepped !== "day" || new Set([...days.values()].map(weekday)).size === 1)) {
+      const stated = ENDS.test(heading) ? "end" : STARTS.test(heading) ? "start" : undefined;
+      const closing = weekday([...days.values()][0]!) === 6 || reading.override("cumulative") === "yes";
+      ends = reading.choose("dateIs", ["start", "end"], stated ?? (closing ? "end" : "start"), !stated) === "end";
+    } else if (unit === "week") weeks();
+  }
+  const withinWeeks = calendar !== undefined;
+
+  const resolve = (stamp: Stamp): Span | undefined => {
+    const { year, quarter, month, week, last } = stamp;
+    if (year === undefined) return undefined;
+    if (stamp.day !== undefined) {
+      const day = dayOf(stamp);
+      if (day === undefined) return undefined;
+      if (last) {
+        const end = dayOf({ year, ...last });
+        return end !== undefined && end >= day ? { start: day, end } : undefined;
+      }
+      if (unit !== "week" || withinWeeks) return spanAround(day, unit, calendar ?? "mmwr");
+      return ends ? { start: day - 6, end: day } : { start: day, end: day + 6 };
+    }
+    if (week !== undefined) return numberedWeek(year, week, weeks());
+    const first = dayNumber(year, month ?? (quarter === undefined ? 1 : quarter * 3), 1);
+    return first === undefined ? undefined : spanAround(first, unitOf(stamp), "mmwr");
+  };
+  const spans = new Map(stamps.map((stamp) => [stamp, resolve(stamp)]));
+  return { spanOf: (stamp) => spans.get(stamp), unit, weeks, uneven };
+}

@@ -1,0 +1,64 @@
+import type { Cell } from "../files/cell";
+import { fold } from "../names";
+
+// Every pattern here is matched against the result of `words`.
+
+export const words = (cell: Cell): string =>
+  fold(
+    String(cell)
+      .replace(/([a-z])([A-Z])/g, "$1 $2")
+      .replace("%", " percent "),
+  );
+
+const any = (alternatives: string): RegExp => new RegExp(`\\b(${alternatives})\\b`);
+const only = (alternatives: string): RegExp => new RegExp(`^(${alternatives})$`);
+
+export const INDEX = only("no|nomor|no urut|nr|id|index|idx|unnamed.*|row|x|fid|objectid");
+export const CODE = any("kode\\w*|kd\\w*|code|pcode|id|uid|iso\\d?|fips|organisationunit(id|code)");
+export const YEAR = only(
+  "(epi |iso |mmwr |data |periode )?(tahun|thn|th|year|yr|epiyear)( (data|epid\\w*|laporan|kasus))?",
+);
+export const MONTH = only("(nama |kode |periode )?(bulan|bln|month)( (ke|name|number|laporan))?");
+export const WEEK = any("minggu|mgg|mg|pekan|weeks?|wk|epiweek|isoweek|ew|me");
+export const QUARTER = only("triwulan|tw|kuartal|quarter");
+export const DAY_OF_MONTH = only("day|hari|tanggal|tgl");
+export const DATE = any("date|tanggal|tgl|period\\w*|time|waktu|onset|pe");
+export const STARTS = any("start\\w*|begin\\w*|commencing|from|awal|mulai|dari|monday");
+export const ENDS = any("end|ending|ended|to|until|akhir|berakhir|sampai|hingga|selesai|saturday");
+export const ONSET = any("onset|sakit|gejala|symptoms?");
+export const PERSONAL = any(
+  "nik|nama (pasien|penderita|lengkap|kk|ibu)|pasien id|(id|kode|no) (pasien|kasus|epid|rm)|(patient|case) (id|name|no)|alamat|address|lahir|birth\\w*|dob|phone|telp|telepon|hp",
+);
+export const SUBGROUP = any("sex|gender|kelamin|jk|l p|age|umur|usia|category option combo|categoryoptioncombo");
+export const MEASURE = any(
+  "penyakit|diseases?|diagnos\\w*|indi[ck]ator|variabel|variable|measure|data ?element|dataname|condition|sindrom|^data( name)?$|^dx$",
+);
+export const COUNT = any(
+  "cases?|kasus|jumlah|jml|count|values?|nilai|total|deaths?|kematian|meninggal|mati|penderita|sembuh|recovered|confirmed|konfirmasi|suspe[ck]\\w*|positi\\w+|hospitali\\w+|admissions|dirawat|kunjungan|visits|incidence|[ck]umulati\\w+|new|baru$|^n$|laki laki|perempuan|male|female|^[lpm]$",
+);
+export const NOT_COUNT = any(
+  "percent\\w*|persen\\w*|pct|rate|ratio|rasio|cfr|ir|per \\d+\\w*|prevalensi|proporsi|rata rata|average|mean|kelengkapan|ketepatan|target|lat|latitude|lon|lng|longitude|lintang|bujur|suhu|temp|temperature|hujan|rain\\w*|humidity|kelemba\\w+|numerator|denominator|factor|multiplier|divisor",
+);
+export const POPULATION = any("pop|population|populasi|penduduk|jiwa|inhabitants");
+export const REMARK = any(
+  "satuan|^unit$|keterangan|ket|catatan|notes?|comments?|remarks?|sumber|source|stored ?by|last ?updated|created|description|\\w+description",
+);
+export const DISEASE = any(
+  "diare|diarrh\\w+|ispa|ari|ili|dbd|dhf|dengue|demam|fever|malaria|campak|measles|difteri|diphtheria|[ck]h?olera|tbc?|tuber\\w+|hiv|aids|ims|kusta|leprosy|pne\\w*monia|tetanus|hepatitis|tifoid|typhoid|covid\\w*|influenza|flu|pertus\\w+|rabies|ghpr|polio|afp|hfmd|lepto\\w+|c\\w*kungunya|disentri|dysentery|rubella|mpox|filariasis",
+);
+export const CUMULATIVE = any("[ck]umulati\\w+|cum|cumul|kum|akumulasi|to date|ytd");
+export const TOTAL =
+  /^((grand|sub) ?)?(total|jumlah|jml|rekap\w*)\b|\btotal$|^(all|semua|seluruh)\b|^(l p|rata rata|average|both sexes)$/;
+export const FOOTNOTE = /^(sumber|source|catatan|notes?|keterangan|ket|mengetahui|dicetak|printed|nip)\b/;
+export const PROVINCE = only(
+  "prov(insi)? .*|indonesia|nasional|national|aceh|riau|jambi|bengkulu|lampung|banten|bali|gorontalo|dki jakarta|d ?i yogyakarta|kepulauan (riau|bangka belitung)|(jawa|sumate?ra|kalimantan|sulawesi|nusa tenggara|maluku|papua)( (utara|selatan|timur|barat|tengah|tenggara|barat daya|pegunungan))?",
+);
+
+/** Headings of places, the level that suits a district first. */
+export const PLACE_LEVELS = [
+  any("kabupaten|kab|kota|kabkot\\w*|regency|districts?|distrik|admin ?2|adm ?2|city|county"),
+  any("wilayah|daerah|lokasi|location|area|place|governorate|depart[e]?ment|org\\w* ?unit|org\\w*unitname|ou"),
+  any("kecamatan|kec|subdistrict"),
+  any("puskesmas|pkm|faskes|facility|kelurahan|desa|village"),
+  any("provinsi|propinsi|prov|province|region|state|admin ?1|adm ?1|country|negara"),
+];
