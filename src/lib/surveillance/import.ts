@@ -35,7 +35,7 @@ const holdsCounts = ({ layout, columns }: Plan): boolean =>
 /** Of several sheets, summaries and notes are left out. They are tried apart, to keep their settings off the list. */
 function chooseSheets(sheets: Sheet[], reading: Reading): Sheet[] {
   if (sheets.length === 1) return sheets;
-  const scores = sheets.map((sheet) => {
+  const scores = sheets.map((sheet): number => {
     const trial = new Reading(reading.fileName, {});
     const plans = findTables({ ...sheet, rows: sheet.rows.slice(0, 200) }, trial).map((table) =>
       planTable(table, trial),

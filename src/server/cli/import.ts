@@ -15,6 +15,7 @@ const FLAGS = [
   "decimal",
   "dash",
   "period",
+  "numbered",
   "date-is",
   "calendar",
   "duplicates",

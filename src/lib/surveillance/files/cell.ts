@@ -23,6 +23,7 @@ export function cleanText(text: string): string {
     .replace(/[\p{Cf}\p{Cs}]/gu, "")
     .replace(/[\s\p{Cc}]+/gu, " ")
     .replace(/^="(.*)"$|^'(?=\d)/, "$1")
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
     .normalize("NFC")
     .trim();
 }

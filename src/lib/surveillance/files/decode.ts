@@ -5,21 +5,22 @@ const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "windows-1252", "macintosh",
 // Some versions of Node decode windows-1252 as Latin-1, which has control characters in these places.
 const WINDOWS_HIGH = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
 
-function detect(bytes: Uint8Array): (typeof ENCODINGS)[number] {
+/** The likeliest encoding, and whether the bytes prove it. */
+function detect(bytes: Uint8Array): [(typeof ENCODINGS)[number], boolean] {
   const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return "utf-8";
-  } catch {
-    return "windows-1252";
-  }
+  if ((first === 0xff && second === 0xfe) || second === 0) return ["utf-16le", true];
+  if ((first === 0xfe && second === 0xff) || first === 0) return ["utf-16be", true];
+  const text = new TextDecoder().decode(bytes);
+  if (!text.includes("\ufffd")) return ["utf-8", true];
+  // A stray byte in UTF-8 should not garble every other accent.
+  let balance = 0;
+  for (const letter of text) if (letter > "\x7f") balance += letter === "\ufffd" ? -1 : 1;
+  return [balance >= 0 ? "utf-8" : "windows-1252", false];
 }
 
 export function decodeText(bytes: Uint8Array, reading: Reading): string {
-  const detected = detect(bytes);
-  const encoding = reading.choose("encoding", ENCODINGS, detected, detected === "windows-1252");
+  const [detected, sure] = detect(bytes);
+  const encoding = reading.choose("encoding", ENCODINGS, detected, !sure);
   const text = new TextDecoder(encoding).decode(bytes);
   const head = text.slice(0, 4096);
   const controls = head.match(/(?![\t\n\r\f\x80-\x9f])\p{Cc}/gu)?.length ?? 0;

@@ -77,11 +77,11 @@ function timeRole({ heading, sample, numeric }: Column): Role | undefined {
   const fits = (role: TimeRole, field: keyof Stamp): boolean =>
     share(sample, (cell) => parseStamp(cell, role)?.[field] !== undefined) > 0.5;
   if (numeric && says.COUNT.test(heading) && !says.YEAR.test(heading) && !says.DATE.test(heading)) return undefined;
-  if (says.WEEK.test(heading) && fits("week", "week")) return "week";
+  if (says.WEEK_NUMBER.test(heading) && fits("week", "week")) return "week";
   if (says.QUARTER.test(heading) && fits("quarter", "quarter")) return "quarter";
   if (says.MONTH.test(heading) && fits("month", "month")) return "month";
   if (says.YEAR.test(heading) && fits("year", "year")) return "year";
-  const named = says.DATE.test(heading) || says.WEEK.test(heading);
+  const named = says.DATE.test(heading) || says.WEEK_NUMBER.test(heading);
   if ((named || !numeric) && share(sample, (cell) => parseStamp(cell) !== undefined) > 0.5) return "date";
   return says.DAY_OF_MONTH.test(heading) && fits("day", "day") ? "day" : undefined;
 }

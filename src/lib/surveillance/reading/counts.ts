@@ -40,10 +40,16 @@ function withoutDuplicates(dated: Dated[], track: Track, reading: Reading): Entr
 
 function combine(dated: Dated[], track: Track, reading: Reading): number | null {
   if (dated.length === 1) return dated[0]!.entry.value;
-  // Days that fall in one longer period are parts of it, not duplicates.
+  // Days or weeks that fall in one longer period are parts of it, not duplicates.
   const parts = dated.map(({ span, entry }) => {
-    const { year, month, day } = entry.stamp;
-    return { span, entry: { ...entry, group: `${entry.group} ${year} ${month} ${day}` } };
+    const { year, month, week, day } = entry.stamp;
+    return {
+      span,
+      entry: {
+        ...entry,
+        group: `${entry.group} ${day === undefined && span.end - span.start < 7 ? "" : [year, month, week, day].join()}`,
+      },
+    };
   });
   const entries = withoutDuplicates(parts, track, reading);
   const depth = ({ group }: Entry): number => group.split(WHOLE_GROUP).length;
@@ -80,17 +86,31 @@ function dateEntries(track: Track, { spanOf }: Timeline, reading: Reading): Date
   return dated.sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
 }
 
+function checkDays(dated: Dated[], track: Track, reading: Reading): void {
+  const { span, entry } = dated[0]!;
+  const stamps = dated.filter(({ entry }) => entry.value !== null).map(({ entry }) => entry.stamp);
+  const days = new Set(stamps.map(({ month, day }) => `${month} ${day}`)).size;
+  if (days === 0 || days > span.end - span.start) return;
+  reading.warn(
+    "incomplete",
+    { series: trackName(track), days, start: dateOf(span.start), end: dateOf(span.end) },
+    entry,
+  );
+}
+
 export function tally(track: Track, timeline: Timeline, cases: boolean, reading: Reading): Tally {
   const dated = dateEntries(track, timeline, reading);
   const counts: Count[] = [];
   for (let from = 0, to = 0; from < dated.length; from = to) {
     const { span, entry } = dated[from]!;
     while (dated[to]?.span.start === span.start && dated[to]!.span.end === span.end) to++;
-    if (span.start <= (counts.at(-1)?.end ?? -Infinity)) {
+    const holdsNext = (dated[to]?.span.end ?? Infinity) <= span.end;
+    if (holdsNext || span.start <= (counts.at(-1)?.end ?? -Infinity)) {
       reading.warn("overlap", { series: trackName(track), start: dateOf(span.start) }, entry);
       continue;
     }
     const value = cases ? to - from : combine(dated.slice(from, to), track, reading);
+    if (timeline.pooled) checkDays(dated.slice(from, to), track, reading);
     counts.push({ start: span.start, end: span.end, value, sheet: entry.sheet, row: entry.row });
   }
   return { track, counts };

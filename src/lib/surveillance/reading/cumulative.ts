@@ -49,16 +49,27 @@ function difference(tally: Tally, reading: Reading): void {
  * so that alone raises the question but does not answer it.
  */
 export function settleCumulative(tallies: Tally[], around: string, uneven: boolean, reading: Reading): Set<Tally> {
-  const measures = new Set(tallies.map(({ track }) => track.measure));
-  const namedMeasures = new Set([...measures].filter((measure) => CUMULATIVE.test(words(measure))));
-  const named = tallies.filter(({ track }) => namedMeasures.has(track.measure));
+  const measures = new Map<string, Tally[]>();
+  for (const tally of tallies) {
+    if (!measures.has(tally.track.measure)) measures.set(tally.track.measure, []);
+    measures.get(tally.track.measure)!.push(tally);
+  }
+  const headed = (test: (heading: string) => boolean): Tally[] =>
+    [...measures].flatMap(([measure, own]) => (test(words(measure)) ? own : []));
+
+  const named = headed((heading) => CUMULATIVE.test(heading));
   const rises = steadyRises(tallies);
+  const someRise = [...measures.values()].some((own) => steadyRises(own) >= FEWEST_RISES);
   const announced = CUMULATIVE.test(words(around));
   const likely = named.length > 0 || (rises > 0 && announced) || (uneven && rises >= FEWEST_RISES_UNNAMED);
-  const ambiguous = named.length === 0 && (announced || rises >= FEWEST_RISES);
+  const ambiguous = named.length === 0 && (announced || someRise);
   if (reading.choose("cumulative", ["yes", "no"], likely ? "yes" : "no", ambiguous) === "no") return new Set();
-  const chosen = named.length > 0 ? named : tallies;
+  const chosen = [named, headed((heading) => !/\b(new|baru)\b/.test(heading)), tallies].find(
+    (some) => some.length > 0,
+  )!;
   for (const tally of chosen) difference(tally, reading);
-  reading.warn("differenced");
+  reading.warn("differenced", {
+    names: [...new Set(chosen.map(({ track }) => track.measure))].slice(0, 20).join(", "),
+  });
   return new Set(chosen);
 }

@@ -7,12 +7,10 @@ import type { Place, Reading } from "./reading";
 import { codeText, placeName, sectionKind } from "./sections";
 import { parseStamp, type Stamp, type TimeRole } from "./stamps";
 import type { Tracks } from "./tracks";
-import { FOOTNOTE, TOTAL, words } from "./vocabulary";
+import { FOOTNOTE, PLAIN_COUNT, TOTAL, words } from "./vocabulary";
 
 /** The subgroup of a row that already adds up the others. */
 export const WHOLE_GROUP = "\0";
-
-const GENERIC = /^(value|nilai|jumlah|jml|total|count|n|cases|kasus|jumlah (kasus|penderita))$/;
 
 function remember<K, V>(work: (key: K) => V): (key: K) => V {
   const known = new Map<K, V>();
@@ -119,7 +117,8 @@ export class TableReader {
     const { year, month, quarter, week, day } = own;
     if (year === undefined && (month ?? quarter ?? week ?? day) === undefined) own = around;
     else if (day !== undefined && month === undefined) own = { ...own, month: around.month };
-    return { ...own, year: year ?? this.section.stamp?.year ?? this.context.year() };
+    const known = year ?? this.section.stamp?.year ?? this.context.year();
+    return { ...own, year: known && known + Number(own.nextYear ?? false) };
   }
 
   private readonly columnStamps = remember((stamp: Stamp) =>
@@ -137,7 +136,7 @@ export class TableReader {
           ? labels
           : labels.map(() => name)
         : labels.filter((label) => label !== district);
-    const specific = rest.filter((label, index) => index === rest.length - 1 || !GENERIC.test(words(label)));
+    const specific = rest.filter((label, index) => index === rest.length - 1 || !PLAIN_COUNT.test(words(label)));
     const measure =
       (layout === "long" && column.stamp ? [name] : specific).join(" ") ||
       (layout === "long" && this.values.length > 1 ? name : "");
@@ -148,7 +147,7 @@ export class TableReader {
         measure === "" ||
         (layout === "long"
           ? this.values.length === 1
-          : GENERIC.test(words(measure)) && this.values.every((other) => other.labels.join() === labels.join())),
+          : PLAIN_COUNT.test(words(measure)) && this.values.every((other) => other.labels.join() === labels.join())),
     };
   });
 

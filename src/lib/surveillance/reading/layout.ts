@@ -85,7 +85,7 @@ function settleText(table: Table, columns: Column[], cases: boolean): void {
     const keys = columns.filter(
       ({ role }) => isTime(role) || role === "district" || role === "measure" || role === "group",
     );
-    const alone = table.rows.length === 1 || (column.heading === "" && variety(column) === 1);
+    const alone = table.rows.length === 1 || (/^(nama|name|)$/.test(column.heading) && variety(column) === 1);
     if (distinctKeys(table, [...keys, column]) > 1.2 * distinctKeys(table, keys) || (alone && lacks("district"))) {
       column.role = lacks("district") ? "district" : lacks("measure") ? "measure" : "group";
       column.unsure = !/^(nama|name|)$/.test(column.heading);
@@ -100,12 +100,17 @@ function likelyCases(table: Table, columns: Column[]): [boolean, boolean] {
   const personal = columns.some(
     ({ heading }) => says.PERSONAL.test(heading) || /^(age|umur|usia|sex|gender|jk|jenis kelamin)\b/.test(heading),
   );
+  const patients = columns.some(({ heading }) => says.PERSONAL.test(heading) || (personal && heading === "nama"));
+  // A list of patients may have columns such as "Demam" or "Meninggal", which hold 0 or 1.
+  const counted = values.some(
+    ({ heading, stamp, sample }) =>
+      stamp || says.PLAIN_COUNT.test(heading) || (namesMeasure(heading) && sample.some((cell) => toNumber(cell)! > 2)),
+  );
+  if (patients && !counted) return [true, values.length === 0];
   if (values.some(({ name, stamp }) => stamp || namesMeasure(name))) return [false, true];
   if (values.length === 0) {
     const counts = columns.some(
-      ({ heading, role }) =>
-        !isTime(role) &&
-        (/^(jumlah|cases|kasus|count|value|jumlah kasus)$/.test(heading) || says.NOT_COUNT.test(heading)),
+      ({ heading, role }) => !isTime(role) && (says.PLAIN_COUNT.test(heading) || says.NOT_COUNT.test(heading)),
     );
     return [personal || (!counts && table.headings.some((parts) => parts.length > 0)), personal];
   }
@@ -144,10 +149,22 @@ function settleValues(columns: Column[], layout: Layout): void {
   }
 }
 
+/** In a season that runs October, November, December, January, the last month is in the next year. */
+function markNextYear(columns: Column[], reading: Reading): void {
+  const dated = having(columns, "value").filter(
+    ({ stamp }) => stamp && !stamp.year && !stamp.day && !(stamp.week && stamp.month),
+  );
+  const order = dated.map(({ stamp }) => stamp!.week ?? stamp!.month ?? 0);
+  const turn = order.findIndex((value, index) => value === 1 && [12, 52, 53].includes(order[index - 1] ?? 0));
+  if (turn < 0 || order.slice(turn).some((value) => value >= order[0]!)) return;
+  for (const { stamp } of dated.slice(turn)) stamp!.nextYear = true;
+  reading.warnOnce("nextYear", { name: dated[turn]!.name });
+}
+
 /** Decides what each column is in the light of the others, and lets the user overrule it. */
 export function planTable(table: Table, reading: Reading): Plan {
   const columns = describeColumns(table, (unit, sure) =>
-    reading.choose("period", ["day", "week", "month", "quarter", "year"], unit as "week", !sure),
+    reading.choose("numbered", ["day", "week", "month", "quarter"], unit, !sure),
   );
   const given = (column: Column): Role | undefined =>
     ROLES.find((role) => role === reading.override(`column:${column.name}`));
@@ -174,6 +191,7 @@ export function planTable(table: Table, reading: Reading): Plan {
     const hint = hidden ? undefined : [...new Set(column.sample)].slice(0, 3).join(" · ");
     column.role = reading.choose("column", ROLES, column.role ?? "ignore", column.unsure, { name: column.name, hint });
   }
+  markNextYear(columns, reading);
   const left = having(columns, "ignore").filter(
     ({ numeric, heading }) => numeric && heading && !says.INDEX.test(heading) && !says.CODE.test(heading),
   );

@@ -13,6 +13,8 @@ export interface Stamp {
   /** Written like 03/04/2024 and held day first, until the whole file shows the order. */
   swappable?: boolean;
   last?: Stamp;
+  /** In the year after the one that the table is for. */
+  nextYear?: boolean;
 }
 
 export type TimeRole = "date" | "lastDate" | "year" | "quarter" | "month" | "week" | "day";

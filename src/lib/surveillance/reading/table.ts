@@ -20,6 +20,8 @@ const isNumber = (cell: Cell): boolean => toNumber(cell) !== undefined;
 const isWord = (cell: Cell): boolean => !isNumber(cell) && !isMissing(cell) && !isDash(cell);
 const isPeriod = (cell: Cell): boolean => parseStamp(cell) !== undefined;
 
+const isDate = (cell: Cell): boolean => isWord(cell) && parseStamp(cell)?.day !== undefined;
+
 /** Weeks or months by number: 1, 2, 3, which may begin again. */
 export function isRun(cells: Cell[], least = 3): boolean {
   const values = cells.map((cell) => toNumber(cell) ?? NaN);
@@ -39,21 +41,25 @@ function couldBeHeadings({ cells }: Row): boolean {
 }
 
 /** The row that numbers a printed table's columns: (1), (2), (3). */
-function numbersColumns({ cells }: Row, heading: Row): boolean {
+function numbersColumns({ cells }: Row, heading: Row, next?: Row): boolean {
   const marks = filled(cells).map((cell) => /^[(-]?(\d+)\)?$/.exec(String(cell))?.[1]);
   const whole =
     marks.length >= filled(heading.cells).length && cells[heading.cells.findIndex((cell) => cell !== "")] !== "";
-  const bare = isNumber(filled(cells)[0]!) && marks.length < 4;
+  // Among rows of plain numbers, 1, 2, 3 may well be data.
+  const bare = isNumber(filled(cells)[0]!) && !next?.cells.some(isWord);
   return whole && !bare && marks.length > 1 && marks.every((mark, index) => Number(mark) === index + 1);
 }
 
 /** Whether `lower` subdivides cells of `upper` that span several columns. */
-function continues(upper: Row, lower: Row | undefined): boolean {
+function continues(upper: Row, lower: Row | undefined, top = upper): boolean {
   if (!lower || filled(lower.cells).length < 2 || !couldBeHeadings(lower)) return false;
   const first = upper.cells.findIndex((cell) => cell !== "");
   const spans = lower.cells.some(
     (cell, i) => cell !== "" && i > first && ((upper.cells[i] ?? "") === "" || upper.cells[i] === upper.cells[i - 1]),
   );
+  const left = top.cells.findIndex((cell) => cell !== "");
+  if (left < first && lower.cells[left] === "" && filled(lower.cells).every(isPeriod)) return true;
+  if (!spans && lower.cells.some(isDate)) return false;
   const corner = lower.cells[first] === "" || lower.cells[first] === upper.cells[first];
   return corner ? spans || lower.cells.some(isWord) : spans && first > 0;
 }
@@ -101,13 +107,11 @@ function readTable(sheet: string, rows: Row[], start: number, told: boolean): Ta
   const first = rows[start]!;
   const text = filled(first.cells);
   const dated = text.filter(isPeriod);
-  const isData =
-    !couldBeHeadings(first) ||
-    (dated.length === 1 && isWord(dated[0]!) && /\d.+\d.+\d/.test(String(dated[0])) && text.length > 2);
+  const isData = !couldBeHeadings(first) || (dated.length === 1 && isDate(dated[0]!) && text.length > 2);
   let end = isData && !told ? start : start + 1;
-  while (end > start && end - start < MAX_HEADING_ROWS && continues(rows[end - 1]!, rows[end])) end++;
+  while (end > start && end - start < MAX_HEADING_ROWS && continues(rows[end - 1]!, rows[end], first)) end++;
   const headingRows = rows.slice(start, end);
-  if (end > start && rows[end] && numbersColumns(rows[end]!, first)) end++;
+  if (end > start && rows[end] && numbersColumns(rows[end]!, first, rows[end + 1])) end++;
   const measured = headingRows.length > 0 ? headingRows : rows.slice(start, start + LOOK_AHEAD);
   return {
     sheet,

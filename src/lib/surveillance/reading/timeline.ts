@@ -19,6 +19,8 @@ export interface Timeline {
   weeks: () => WeekCalendar;
   /** The dates follow no rhythm. */
   uneven: boolean;
+  /** Daily counts are added up to longer periods. */
+  pooled: boolean;
 }
 
 type DayOf = (stamp: Stamp) => number | undefined;
@@ -95,11 +97,11 @@ export function settleTimeline(tracks: Track[], heading: string, cases: boolean,
   let calendar: WeekCalendar | undefined;
   const weeks = (): WeekCalendar => {
     const stated = calendar ?? stamps.find((stamp) => stamp.calendar)?.calendar;
-    return (calendar ??= reading.choose("calendar", ["mmwr", "iso"], stated ?? "mmwr", !stated));
+    return (calendar ??= reading.choose<WeekCalendar>("calendar", ["mmwr", "iso"], stated ?? "mmwr", !stated));
   };
 
   let unit = stamps[0] ? unitOf(stamps[0]) : "year";
-  let [uneven, ends] = [false, false];
+  let [uneven, ends, pooled] = [false, false, false];
   if (days.size > 0) {
     const [stepped, fit] = cases ? (["day", 1] as const) : rhythm(tracks, days);
     const weekly =
@@ -109,6 +111,7 @@ export function settleTimeline(tracks: Track[], heading: string, cases: boolean,
       (/week|minggu|pekan/.test(heading) || stamps[0]!.week !== undefined);
     unit = reading.choose("period", UNITS, weekly ? "week" : stepped, fit < 1 && !weekly);
     uneven = fit === 0;
+    pooled = !cases && stepped === "day" && fit === 1 && unit !== "day";
     if (unit === "week" && !cases && (stepped !== "day" || new Set([...days.values()].map(weekday)).size === 1)) {
       const stated = ENDS.test(heading) ? "end" : STARTS.test(heading) ? "start" : undefined;
       const closing = weekday([...days.values()][0]!) === 6 || reading.override("cumulative") === "yes";
@@ -117,9 +120,18 @@ export function settleTimeline(tracks: Track[], heading: string, cases: boolean,
   }
   const withinWeeks = calendar !== undefined;
 
+  const inMonths = stamps.every(({ month, week, day }) => month && week && week <= 6 && !day);
+  const weeksOfMonths = inMonths && stamps.some(({ month, week }) => month! > 2 || (month === 2 && week! < 4));
+  if (weeksOfMonths) {
+    unit = "month";
+    reading.warn("weeksOfMonths");
+  }
+
   const resolve = (stamp: Stamp): Span | undefined => {
     const { year, quarter, month, week, last } = stamp;
     if (year === undefined) return undefined;
+    // Cases are counted in periods of one kind, so that none falls in two.
+    if (cases && !weeksOfMonths && (days.size > 0 ? !days.has(stamp) : unitOf(stamp) !== unit)) return undefined;
     if (stamp.day !== undefined) {
       const day = dayOf(stamp);
       if (day === undefined) return undefined;
@@ -130,10 +142,10 @@ export function settleTimeline(tracks: Track[], heading: string, cases: boolean,
       if (unit !== "week" || withinWeeks) return spanAround(day, unit, calendar ?? "mmwr");
       return ends ? { start: day - 6, end: day } : { start: day, end: day + 6 };
     }
-    if (week !== undefined) return numberedWeek(year, week, weeks());
+    if (week !== undefined && !weeksOfMonths) return numberedWeek(year, week, weeks());
     const first = dayNumber(year, month ?? (quarter === undefined ? 1 : quarter * 3), 1);
-    return first === undefined ? undefined : spanAround(first, unitOf(stamp), "mmwr");
+    return first === undefined ? undefined : spanAround(first, weeksOfMonths ? "month" : unitOf(stamp), "mmwr");
   };
   const spans = new Map(stamps.map((stamp) => [stamp, resolve(stamp)]));
-  return { spanOf: (stamp) => spans.get(stamp), unit, weeks, uneven };
+  return { spanOf: (stamp) => spans.get(stamp), unit, weeks, uneven, pooled };
 }

@@ -20,6 +20,9 @@ export const YEAR = only(
 );
 export const MONTH = only("(nama |kode |periode )?(bulan|bln|month)( (ke|name|number|laporan))?");
 export const WEEK = any("minggu|mgg|mg|pekan|weeks?|wk|epiweek|isoweek|ew|me");
+export const WEEK_NUMBER = only(
+  "((epi\\w*|iso|mmwr|cdc|no|nomor|kode|report\\w*|onset|periode|year|tahun|calendar|morbidity) )*(minggu|mgg|mg|pekan|weeks?|wk|epiweek|isoweek|yearweek|ew|me)( .*)?|.* (week|wk)",
+);
 export const QUARTER = only("triwulan|tw|kuartal|quarter");
 export const DAY_OF_MONTH = only("day|hari|tanggal|tgl");
 export const DATE = any("date|tanggal|tgl|period\\w*|time|waktu|onset|pe");
@@ -36,6 +39,7 @@ export const MEASURE = any(
 export const COUNT = any(
   "cases?|kasus|jumlah|jml|count|values?|nilai|total|deaths?|kematian|meninggal|mati|penderita|sembuh|recovered|confirmed|konfirmasi|suspe[ck]\\w*|positi\\w+|hospitali\\w+|admissions|dirawat|kunjungan|visits|incidence|[ck]umulati\\w+|new|baru$|^n$|laki laki|perempuan|male|female|^[lpm]$",
 );
+export const PLAIN_COUNT = only("value|nilai|jumlah|jml|total|count|n|cases|kasus|(jumlah|jml) (kasus|penderita)");
 export const NOT_COUNT = any(
   "percent\\w*|persen\\w*|pct|rate|ratio|rasio|cfr|ir|per \\d+\\w*|prevalensi|proporsi|rata rata|average|mean|kelengkapan|ketepatan|target|lat|latitude|lon|lng|longitude|lintang|bujur|suhu|temp|temperature|hujan|rain\\w*|humidity|kelemba\\w+|numerator|denominator|factor|multiplier|divisor",
 );

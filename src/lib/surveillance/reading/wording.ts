@@ -13,6 +13,7 @@ export const LABELS = {
   decimal: ["Decimal mark", "Tanda desimal"],
   dash: ['A dash ("-") means', 'Tanda hubung ("-") berarti'],
   period: ["Each count covers", "Setiap angka mencakup"],
+  numbered: ["Headings such as 1, 2, 3 number each", "Judul seperti 1, 2, 3 adalah nomor"],
   dateIs: ["A date is its period's", "Tanggal menandai"],
   calendar: ["Week calendar", "Kalender minggu"],
   cumulative: ["Counts are cumulative", "Angka bersifat kumulatif"],
@@ -69,6 +70,14 @@ export const WARNINGS = {
     "No counts with a date or period were found; check the headings and the columns' roles.",
     "Tidak ditemukan angka dengan tanggal atau periode; periksa judul dan peran kolom.",
   ],
+  weeksOfMonths: [
+    "Weeks are numbered within each month, so they were added up to months.",
+    "Minggu dinomori per bulan, sehingga dijumlahkan menjadi bulan.",
+  ],
+  nextYear: [
+    'The columns from "{name}" on were taken to be in the following year.',
+    'Kolom mulai "{name}" dianggap berada di tahun berikutnya.',
+  ],
   noYear: ["The year is not given; please supply it.", "Tahun tidak tercantum; mohon diisi."],
   sheetLeftOut: ['Sheet "{name}" was left out.', 'Lembar "{name}" diabaikan.'],
   columnsLeftOut: [
@@ -79,6 +88,10 @@ export const WARNINGS = {
   partial: [
     "{series} lacks a subgroup's count for {start}, so its sum may be too low.",
     "{series} tidak memuat angka salah satu subkelompok untuk {start}, sehingga jumlahnya mungkin terlalu rendah.",
+  ],
+  incomplete: [
+    "{series} has counts for only {days} of the days from {start} to {end}.",
+    "{series} hanya memuat angka untuk {days} hari dari {start} sampai {end}.",
   ],
   filledDown: [
     'Blank cells in "{name}" take the value above them.',
@@ -131,8 +144,8 @@ export const WARNINGS = {
     "Angka kumulatif {series} turun {value} pada {end}, sehingga jumlahnya negatif.",
   ],
   differenced: [
-    "Cumulative counts became new counts per period. Each first period holds everything counted up to then.",
-    "Angka kumulatif diubah menjadi angka baru per periode. Periode pertama memuat semua yang tercatat hingga saat itu.",
+    "Cumulative counts ({names}) became new counts per period. Each first period holds everything counted up to then.",
+    "Angka kumulatif ({names}) diubah menjadi angka baru per periode. Periode pertama memuat semua yang tercatat hingga saat itu.",
   ],
   counted: [
     "Each row was counted as one case. Periods without a case, between the first and the last, are zero.",
