@@ -1,9 +1,19 @@
 import { cpus } from "node:os";
 import { benchAnalysis } from "./analysis.js";
+import { benchDistricts } from "./districts.js";
+import { benchFit } from "./fit.js";
+import { benchImport } from "./import.js";
 import { benchRoom } from "./room.js";
 import { benchSolver } from "./solver.js";
 
-const BENCHMARKS = { solver: benchSolver, analysis: benchAnalysis, room: benchRoom };
+const BENCHMARKS = {
+  solver: benchSolver,
+  analysis: benchAnalysis,
+  room: benchRoom,
+  fit: benchFit,
+  import: benchImport,
+  districts: benchDistricts,
+};
 const chosen = process.argv.slice(2);
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);

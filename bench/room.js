@@ -9,25 +9,25 @@ import { seird } from "./solver.js";
 const CLIENTS = 10;
 const DRAG = { seconds: 10, editsPerSecond: 20 };
 
-async function timed(work) {
+export async function timed(work) {
   const start = performance.now();
   await work();
   return performance.now() - start;
 }
 
 /** The process's high-water mark where the system keeps one, and otherwise its present size. */
-function megabytes(pid) {
+export function megabytes(pid) {
   if (process.platform !== "linux") return Number(execFileSync("ps", ["-o", "rss=", "-p", pid])) / 1024;
   return Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
 }
 
-async function openRoom(users, scenario) {
+export async function openRoom(users, scenario) {
   const id = await users[0].create(scenario);
   return { id, sockets: await Promise.all(users.map((user) => user.join(id))) };
 }
 
 /** Medians of a read, and of the time from sending an edit until the last of the others has the new run. */
-async function measureLatency([user], { id, sockets }, rounds, beta) {
+export async function measureLatency([user], { id, sockets }, rounds, beta) {
   const samples = [];
   for (let round = 0; round < rounds; round++) {
     const read = await timed(() => user.query("scenario.get", { id }));

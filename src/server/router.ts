@@ -1,6 +1,11 @@
 import { accountRouter, invitationRouter } from "./access/router";
 import { analysisRouter } from "./analysis/router";
 import { commentRouter } from "./comments/router";
+import { comparisonRouter } from "./comparison/router";
+import { importRouter } from "./datasets/router";
+import { parameterSetRouter } from "./districts/parameter-sets";
+import { districtRouter } from "./districts/router";
+import { estimateRouter } from "./estimates/router";
 import { modelRouter } from "./models/router";
 import { runRouter } from "./runs/router";
 import { scenarioRouter } from "./scenarios/router";
@@ -16,6 +21,11 @@ export const appRouter = router({
   analysis: analysisRouter,
   run: runRouter,
   comment: commentRouter,
+  district: districtRouter,
+  parameterSet: parameterSetRouter,
+  import: importRouter,
+  estimate: estimateRouter,
+  comparison: comparisonRouter,
 });
 
 export type AppRouter = typeof appRouter;

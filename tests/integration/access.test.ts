@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { appRouter } from "@/server/router";
+import { fitted, outbreakCsv, squares, upload } from "../support/districts.js";
 import { nextMessage, TestServer } from "../support/server.js";
 
 const server = new TestServer();
@@ -89,7 +90,9 @@ describe("who may do what", () => {
   const ORDER = ["anonymous", "outsider", "viewer", "commenter", "editor", "owner"];
   const people = { anonymous };
   const sweep = (parameter) => ({ parameter, min: 0, max: 1 });
-  let id, runId, modelId;
+  const cases = upload(outbreakCsv({ "Kota Banjarbaru": 2 }));
+  const newSet = () => owner.mutate("parameterSet.fromPreset", { districtId, modelKey: "ari-seird", name: "Set" });
+  let id, runId, modelId, districtId, datasetId, estimateId;
 
   /** The least that a caller must be, and a valid input. */
   const PROCEDURES = {
@@ -121,6 +124,33 @@ describe("who may do what", () => {
     "scenario.adjust": ["editor", () => ({ id, editId: randomUUID(), adjustment: { kind: "population", value: 900 } })],
     "scenario.archive": ["editor", () => ({ id, archived: false })],
     "run.save": ["editor", () => ({ scenarioId: id, name: "Run" })],
+    "district.list": ["viewer", () => ({ workspaceId })],
+    "district.get": ["viewer", () => ({ id: districtId })],
+    "district.save": ["editor", () => ({ workspaceId, name: randomUUID() })],
+    "district.remove": ["editor", () => owner.mutate("district.save", { workspaceId, name: randomUUID() })],
+    "import.preview": ["editor", () => ({ workspaceId, file: cases })],
+    "import.cases": ["editor", () => ({ workspaceId, file: cases })],
+    "import.districts": [
+      "editor",
+      () => ({ workspaceId, file: upload("district,population\nKota Banjarbaru,285546") }),
+    ],
+    "import.boundaries": ["editor", () => ({ workspaceId, file: squares(["Kota Banjarbaru"]) })],
+    "estimate.plan": ["viewer", () => ({ datasetId, districtId, modelKey: "sir" })],
+    "estimate.list": ["viewer", () => ({ datasetId, districtId })],
+    "estimate.get": ["viewer", () => ({ id: estimateId })],
+    "estimate.start": ["editor", () => ({ datasetId, modelKey: "sir" })],
+    "estimate.cancel": ["editor", () => ({ datasetId })],
+    "parameterSet.list": ["viewer", () => ({ districtId })],
+    "parameterSet.forScenario": ["viewer", () => ({ scenarioId: id })],
+    "parameterSet.fromPreset": ["editor", () => ({ districtId, modelKey: "sir", name: "Set" })],
+    "parameterSet.fromEstimate": ["editor", () => ({ estimateId, name: "Set" })],
+    "parameterSet.setValue": ["editor", async () => ({ ...(await newSet()), parameter: "gamma1", value: 0.3 })],
+    "parameterSet.applyTo": ["editor", async () => ({ ...(await newSet()), scenarioId: id, editId: randomUUID() })],
+    "parameterSet.remove": ["editor", () => newSet()],
+    "comparison.get": ["viewer", () => ({ workspaceId })],
+    "comparison.shapes": ["viewer", () => ({ workspaceId })],
+    "comparison.runAcross": ["viewer", () => ({ scenarioId: id })],
+    "comparison.choose": ["editor", () => ({ workspaceId, view: { modelKey: "sir" } })],
     "invitation.create": ["owner", () => ({ workspaceId })],
   };
   const BY_LINK = ["invitation.peek", "invitation.accept"];
@@ -132,6 +162,9 @@ describe("who may do what", () => {
       people[role] = await server.addUser(`${role}@example.org`, role, "Rembuk");
     id = await owner.create({ model: "ari-seird", horizon: 5 });
     modelId = (await owner.mutate("model.create", { workspaceId, model: "sir" })).id;
+    ({ datasetId } = await owner.mutate("import.cases", { workspaceId, file: cases }));
+    [estimateId] = (await owner.mutate("estimate.start", { datasetId, modelKey: "sir" })).ids;
+    [{ id: districtId }] = await fitted(owner);
     runId = (await owner.mutate("run.save", { scenarioId: id, name: "Run" })).id;
   });
 
@@ -143,7 +176,7 @@ describe("who may do what", () => {
     const [least, input] = PROCEDURES[path];
     const method = appRouter._def.procedures[path]._def.type === "query" ? "query" : "mutate";
     for (const who of ORDER) {
-      const status = await people[who][method](path, input()).then(
+      const status = await people[who][method](path, await input()).then(
         () => 200,
         (error) => error.status,
       );

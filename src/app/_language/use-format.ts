@@ -22,6 +22,7 @@ export interface Format {
   label: (item: { id: string; label?: Text }) => string;
   /** A calendar date, which is the same in every time zone. */
   date: (instant: number, parts?: Intl.DateTimeFormatOptions) => string;
+  day: (isoDate: string) => string;
   /** When something happened, in the reader's time zone. */
   moment: (iso: string) => string;
   /** A model time, as a date where there is a start date. */
@@ -51,6 +52,7 @@ export function useFormat(): Format {
         if (Number.isNaN(new Date(instant).getTime())) return "–";
         return (parts ? new Intl.DateTimeFormat(region, { ...parts, timeZone: "UTC" }) : plainDate).format(instant);
       },
+      day: (isoDate) => format.date(Date.parse(isoDate)),
       moment: (iso) => new Date(iso).toLocaleString(region, { ...DATE, hour: "2-digit", minute: "2-digit" }),
       time({ unit, startDate }, time) {
         if (!startDate) return t("time.nth", { unit: format.timeUnit(unit), count: format.number(time, 6) });

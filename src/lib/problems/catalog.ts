@@ -1,7 +1,11 @@
 import type { Locale } from "../language/text";
+import { fitMessages } from "./fit-messages";
+import { importMessages } from "./import-messages";
 
 /** Every reason for which input is refused, as [English, Indonesian]. The codes are part of the API. */
 const messages = {
+  ...fitMessages,
+  ...importMessages,
   // Any field
   required: ["is required", "wajib diisi"],
   notNumber: ["must be a finite number", "harus berupa angka"],
@@ -139,6 +143,23 @@ const messages = {
     "{name} saved version {value} while you were editing",
     "{name} menyimpan versi {value} saat Anda masih menyunting",
   ],
+  // Districts
+  noPopulation: [
+    "{name} has no population yet; enter it under Districts",
+    "{name} belum memiliki jumlah penduduk; isi di halaman Wilayah",
+  ],
+  noCountsInWindow: ["{name} has no counts between these dates", "{name} tidak memiliki data di antara tanggal ini"],
+  notFinished: ["This fit has not finished", "Pencocokan ini belum selesai"],
+  districtInUse: [
+    "A district with counts, fits or parameter sets cannot be removed",
+    "Wilayah yang memiliki data, hasil pencocokan, atau set parameter tidak dapat dihapus",
+  ],
+  sameDistrict: ['would go to the same district as "{name}"', 'akan masuk ke wilayah yang sama dengan "{name}"'],
+  needsAnswer: [
+    "can be read in more than one way; choose one",
+    "dapat dibaca dengan lebih dari satu cara; pilih salah satu",
+  ],
+  nothingToImport: ["leaves no counts to import", "tidak menyisakan data untuk diimpor"],
   // Access
   signInRequired: ["Sign in first", "Silakan masuk dahulu"],
   forbidden: ["Your role in this workspace does not allow this", "Peran Anda di ruang kerja ini tidak mengizinkannya"],

@@ -16,6 +16,7 @@ type Fields = Record<string, unknown>;
 
 const WHOLE_FIELDS = [
   "description",
+  "district",
   "basis",
   "model",
   "modelSource",

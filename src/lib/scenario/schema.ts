@@ -80,6 +80,8 @@ export const scenarioSchema = z.strictObject({
   /** Only in files: a stored scenario's name stands beside it. */
   name: nameSchema.optional(),
   description: localisedText(2000).optional(),
+  /** The place that the values are for. */
+  district: nameSchema.optional(),
   /** Where the values came from, which decides how far a reader may trust them. */
   basis: z.enum(["paper", "illustrative", "fitted"]).optional(),
   model: z.union([z.string(), modelSchema]),

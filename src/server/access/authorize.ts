@@ -9,6 +9,12 @@ const WORKSPACE_OF = {
   workspace: (id: string) => Prisma.sql`${id}`,
   scenario: (id: string) => Prisma.sql`SELECT "workspaceId" FROM "Scenario" WHERE id = ${id}`,
   model: (id: string) => Prisma.sql`SELECT "workspaceId" FROM "Model" WHERE id = ${id}`,
+  district: (id: string) => Prisma.sql`SELECT "workspaceId" FROM "District" WHERE id = ${id}`,
+  dataset: (id: string) => Prisma.sql`SELECT "workspaceId" FROM "Dataset" WHERE id = ${id}`,
+  estimate: (id: string) =>
+    Prisma.sql`SELECT d."workspaceId" FROM "Estimate" e JOIN "District" d ON d.id = e."districtId" WHERE e.id = ${id}`,
+  parameterSet: (id: string) =>
+    Prisma.sql`SELECT d."workspaceId" FROM "ParameterSet" p JOIN "District" d ON d.id = p."districtId" WHERE p.id = ${id}`,
   run: (id: string) =>
     Prisma.sql`SELECT s."workspaceId" FROM "Run" r JOIN "Scenario" s ON s.id = r."scenarioId" WHERE r.id = ${id}`,
 };

@@ -15,6 +15,8 @@ Settings: PORT, HOST, DATA_DIR, DATABASE_URL, AUTH_SECRET, PUBLIC_URL, LOG_LEVEL
 const COMMANDS = new Map<string, () => Promise<{ default: (args: string[]) => Promise<void> }>>([
   ["serve", () => import("./serve")],
   ["run", () => import("./run")],
+  ["fit", () => import("./fit")],
+  ["import", () => import("./import")],
   ["user", () => import("./user")],
 ]);
 

@@ -9,30 +9,34 @@ import type { Job, TaskInput, TaskName, TaskOutput } from "./tasks";
 
 type Lane = Piscina<Job, Outcome<unknown>>;
 
-const MILLISECONDS = { quick: 50, slow: 3000, analysis: 6000 };
-const WATCHDOG_MILLISECONDS = 25_000;
+const MILLISECONDS = { quick: 50, slow: 3000, analysis: 6000, files: 60_000, fit: 30 * 60_000 };
+const WATCHDOG_MARGIN = 20_000;
 
-function createLane(minThreads: number, maxThreads: number, niceIncrement = 0): Lane {
+export const FIT_THREADS = Math.max(1, Math.min(4, availableParallelism() - 1));
+
+function createLane(minThreads: number, maxThreads: number, niceIncrement = 0, megabytes = 512): Lane {
   return new Piscina({
     filename: join(PACKAGE_ROOT, "dist", "worker.js"),
     minThreads,
     maxThreads,
     niceIncrement,
     idleTimeout: 60_000,
-    resourceLimits: { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 512 },
+    resourceLimits: { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: megabytes },
   });
 }
 
 /**
- * Worker threads in three lanes. Live runs get a moment in the quick lane, and move to the slow one if that is not
- * enough, so a model that is slow or never finishes delays only other slow runs. Analyses have a lane of lower
- * priority, so that no edit ever waits for one.
+ * Worker threads in lanes. Live runs get a moment in the quick lane, and move to the slow one if that is not
+ * enough, so a model that is slow or never finishes delays only other slow runs. Analyses, files and fits have lanes of
+ * lower priority, so that no edit ever waits for one.
  */
 export class Compute {
   private readonly lanes = {
     quick: createLane(1, Math.min(4, Math.ceil(availableParallelism() / 2))),
     slow: createLane(0, 2),
     analysis: createLane(0, Math.min(4, Math.max(2, availableParallelism() - 1)), 10),
+    files: createLane(0, 1, 10, 1536),
+    fit: createLane(0, FIT_THREADS, 19),
   };
 
   async simulate(scenario: Scenario): Promise<RunResult> {
@@ -45,16 +49,25 @@ export class Compute {
     lane: keyof typeof MILLISECONDS,
     name: Name,
     input: TaskInput<Name>,
+    cancel?: AbortSignal,
   ): Promise<TaskOutput<Name>> {
-    return unwrap(await this.submit(lane, name, input)) as TaskOutput<Name>;
+    return unwrap(await this.submit(lane, name, input, cancel)) as TaskOutput<Name>;
   }
 
   /** Tasks keep their own deadlines. Should one ever fail to, its thread is ended, so that the lane is not lost. */
-  private async submit(lane: keyof typeof MILLISECONDS, name: TaskName, input: unknown): Promise<Outcome<unknown>> {
+  private async submit(
+    lane: keyof typeof MILLISECONDS,
+    name: TaskName,
+    input: unknown,
+    cancel?: AbortSignal,
+  ): Promise<Outcome<unknown>> {
     const watchdog = new AbortController();
-    const timer = setTimeout(() => watchdog.abort(), WATCHDOG_MILLISECONDS);
+    const timer = setTimeout(() => watchdog.abort(), MILLISECONDS[lane] + WATCHDOG_MARGIN);
     try {
-      return await this.lanes[lane].run({ name, input, milliseconds: MILLISECONDS[lane] }, { signal: watchdog.signal });
+      return await this.lanes[lane].run(
+        { name, input, milliseconds: MILLISECONDS[lane] },
+        { signal: cancel ? AbortSignal.any([cancel, watchdog.signal]) : watchdog.signal },
+      );
     } catch (error) {
       throw watchdog.signal.aborted ? new InputError("tookTooLong") : error;
     } finally {

@@ -9,9 +9,12 @@ import { presetScenario } from "../../lib/scenario/presets";
 import { resolveScenario } from "../../lib/scenario/resolve";
 import { runScenario } from "../../lib/scenario/result";
 import type { Scenario } from "../../lib/scenario/schema";
+import { districtTasks } from "./district-tasks";
+import type { fileTasks } from "./file-tasks";
 
 /** What a worker thread can be asked to do. `deadline` is on the clock of `performance.now()`. */
 export const tasks = {
+  ...districtTasks,
   run: (scenario: Scenario, deadline: number) => runScenario(resolveScenario(scenario), deadline),
   adjust: ({ scenario, adjustment }: { scenario: Scenario; adjustment: Adjustment }) =>
     changesFor(resolveScenario(scenario), adjustment),
@@ -28,9 +31,10 @@ export const tasks = {
     phasePortrait(resolveScenario(scenario), x, y, deadline),
 };
 
-export type TaskName = keyof typeof tasks;
-export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
-export type TaskOutput<Name extends TaskName> = ReturnType<(typeof tasks)[Name]>;
+type Tasks = typeof tasks & typeof fileTasks;
+export type TaskName = keyof Tasks;
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type TaskOutput<Name extends TaskName> = ReturnType<Tasks[Name]>;
 
 export interface Job {
   name: TaskName;

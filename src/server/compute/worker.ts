@@ -1,6 +1,10 @@
 import { attempt, type Outcome } from "../../lib/problems/problem";
 import { tasks, type Job } from "./tasks";
 
-export default function work({ name, input, milliseconds }: Job): Outcome<unknown> {
-  return attempt(() => tasks[name](input as never, performance.now() + milliseconds));
+type Table = Partial<Record<string, (input: never, deadline: number) => unknown>>;
+
+export default async function work({ name, input, milliseconds }: Job): Promise<Outcome<unknown>> {
+  // The spreadsheet reader is large, and is loaded only by a thread that needs it.
+  const task = (tasks as Table)[name] ?? ((await import("./file-tasks")).fileTasks as Table)[name]!;
+  return attempt(() => task(input as never, performance.now() + milliseconds));
 }

@@ -26,13 +26,18 @@ async function connect(pool: pg.Pool, url: string): Promise<pg.PoolClient> {
 }
 
 /** Connects to `DATABASE_URL` or the embedded database, and brings its tables up to date. */
-export async function openDatabase(settings: Settings): Promise<{ db: Db; close(): Promise<void> }> {
+export async function openDatabase(settings: Settings): Promise<{ db: Db; pool: pg.Pool; close(): Promise<void> }> {
   const embedded = settings.DATABASE_URL ? undefined : await openEmbedded(settings.DATA_DIR);
   const url = embedded?.url ?? settings.DATABASE_URL!;
   // Prisma's adapter takes every timestamp to be in UTC.
-  const pool = new pg.Pool({ connectionString: url, connectionTimeoutMillis: 10_000, options: "-c TimeZone=UTC" });
+  const pool = new pg.Pool({
+    connectionString: url,
+    max: 16,
+    connectionTimeoutMillis: 10_000,
+    options: "-c TimeZone=UTC",
+  });
   // An idle connection that drops is replaced on the next query, which reports the fault if it lasts.
-  pool.on("error", () => {});
+  pool.on("error", () => {}).on("connect", (connection) => connection.on("error", () => {}));
 
   const client = await connect(pool, url);
   // Destroying the connection rolls back a failed migration and frees the lock.
@@ -40,6 +45,7 @@ export async function openDatabase(settings: Settings): Promise<{ db: Db; close(
   const db = new PrismaClient({ adapter: new PrismaPg(pool) });
   return {
     db,
+    pool,
     async close() {
       await db.$disconnect();
       await pool.end();

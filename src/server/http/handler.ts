@@ -2,6 +2,7 @@ import { createHTTPHandler } from "@trpc/server/adapters/standalone";
 import next from "next";
 import { createServer, type IncomingMessage, type RequestListener, type ServerResponse } from "node:http";
 import { MAX_JSON_MEGABYTES } from "../../lib/files/json";
+import { MAX_IMPORT_BYTES } from "../../lib/surveillance/limits";
 import { credentialsOf } from "../access/auth";
 import { PACKAGE_ROOT } from "../package-root";
 import { appRouter } from "../router";
@@ -30,15 +31,20 @@ export async function createHandler(services: Services, settings: Settings): Pro
   await pages.prepare();
   const renderPage = pages.getRequestHandler();
 
-  const callProcedure = createHTTPHandler({
-    router: appRouter,
-    basePath: "/api/trpc/",
-    maxBodySize: (MAX_JSON_MEGABYTES + 0.1) * 2 ** 20,
-    createContext: ({ req }) => ({ ...services, identify: () => auth.identify(credentialsOf(req)) }),
-    onError({ error, path }) {
-      if (error.code === "INTERNAL_SERVER_ERROR") log.error({ err: error.cause ?? error, path }, "procedure failed");
-    },
-  });
+  const procedures = (maxBodySize: number): RequestListener =>
+    createHTTPHandler({
+      router: appRouter,
+      basePath: "/api/trpc/",
+      maxBodySize,
+      createContext: ({ req }) => ({ ...services, identify: () => auth.identify(credentialsOf(req)) }),
+      onError({ error, path }) {
+        if (error.code === "INTERNAL_SERVER_ERROR") log.error({ err: error.cause ?? error, path }, "procedure failed");
+      },
+    });
+
+  const callProcedure = procedures((MAX_JSON_MEGABYTES + 0.1) * 2 ** 20);
+  // Files come as base64, which is a third longer.
+  const callImport = procedures(1.4 * MAX_IMPORT_BYTES);
 
   const route = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     const path = request.url!.split("?")[0]!;
@@ -48,6 +54,7 @@ export async function createHandler(services: Services, settings: Settings): Pro
     response.setHeader("Cache-Control", "no-store");
     if (!isOwnOrigin(request, settings))
       return sendJson(response, 403, { error: "Foreign origin. Behind a proxy, set PUBLIC_URL." });
+    if (/^\/api\/trpc\/import\.\w+$/.test(path)) return callImport(request, response);
     if (path.startsWith("/api/trpc/")) return callProcedure(request, response);
     if (path.startsWith("/api/auth/")) {
       const tooLarge =

@@ -9,6 +9,7 @@ import { issueSetupLink } from "../access/links";
 import { Compute } from "../compute/pool";
 import { openDatabase } from "../db/database";
 import { errorCode, Failure } from "../failure";
+import { startJobs } from "../jobs/queue";
 import { Rooms, type Io } from "../realtime/rooms";
 import { acceptSockets, dropSignedOut } from "../realtime/sockets";
 import { EditQueue } from "../scenarios/edit-queue";
@@ -72,6 +73,7 @@ export async function startServer(requested: Settings): Promise<RunningServer> {
 
   const url = publicUrl(settings);
   const setupPath = await issueSetupLink(db);
+  const jobs = await startJobs(services, database.pool);
   handle = await createHandler(services, settings);
   acceptSockets(io, services);
   io.attach(server);
@@ -88,6 +90,7 @@ export async function startServer(requested: Settings): Promise<RunningServer> {
       await Promise.race([io.close(), grace]);
       clearInterval(sweep);
       server.closeAllConnections();
+      await jobs.stop();
       await compute.close();
       await database.close();
     },

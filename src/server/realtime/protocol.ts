@@ -30,6 +30,7 @@ export interface ServerEvents {
   "run:saved": (message: { id: string; runId: string }) => void;
   "comment:added": (message: { id: string; runId: string; commentId: string }) => void;
   "presence:updated": (message: { id: string; peers: Peer[] }) => void;
+  "fit:progress": (message: { id: string; estimateId: string; progress: number }) => void;
   "workspace:changed": (message: { id: string }) => void;
 }
 

@@ -38,6 +38,10 @@ export class Rooms {
     this.io.to(roomName("workspace", id)).emit("workspace:changed", { id });
   }
 
+  fitProgress(id: string, estimateId: string, progress: number): void {
+    this.io.to(roomName("workspace", id)).volatile.emit("fit:progress", { id, estimateId, progress });
+  }
+
   /** A connection that cannot keep up skips runs, and gets the newest one when it has caught up. */
   publishRun(run: LiveRun): void {
     const room = roomName("scenario", run.id);

@@ -1,5 +1,6 @@
 import banjarbaru from "../../../examples/banjarbaru-ari.json";
 import jakarta from "../../../examples/jakarta-diphtheria.json";
+import southKalimantan from "../../../examples/south-kalimantan-districts.json";
 import { translate, type Locale, type Text } from "../../lib/language/text";
 import { BUILTIN_IDS, builtinModel } from "../../lib/model/builtin";
 import { presetScenario } from "../../lib/scenario/presets";
@@ -32,7 +33,9 @@ export async function createWorkspace(
   authorId: string,
   locale: Locale,
 ): Promise<string> {
-  const { id: workspaceId } = await db.workspace.create({ data: { name } });
+  const { id: workspaceId } = await db.workspace.create({
+    data: { name, districts: { createMany: { data: southKalimantan.districts } } },
+  });
   // Lists show the newest first.
   for (const example of examples(locale).reverse()) {
     const resolved = resolveScenario(example.scenario);

@@ -14,6 +14,7 @@ export const general = {
     notFound: ["There is no such page", "Halaman ini tidak ada"],
     crashed: ["This page could not be shown", "Halaman ini tidak dapat ditampilkan"],
     notNumber: ["Type a number, such as 0.03 or 3e-5", "Ketik angka, misalnya 0,03 atau 3e-5"],
+    notDate: ["Type a whole date", "Ketik tanggal lengkap"],
     simulated: ["Simulated", "Simulasi"],
   },
   role: {

@@ -1,11 +1,12 @@
 import type { Locale } from "@/lib/language/text";
 import { analysis } from "./analysis";
+import { districts } from "./districts";
 import { general } from "./general";
 import { models } from "./models";
 import { scenario } from "./scenario";
 
 /** Each message is [English, Indonesian], so that neither language can fall behind. */
-const catalog = { ...general, ...scenario, ...analysis, ...models } satisfies Record<
+const catalog = { ...general, ...scenario, ...analysis, ...models, ...districts } satisfies Record<
   string,
   Record<string, readonly [string, string]>
 >;

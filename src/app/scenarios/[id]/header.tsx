@@ -14,7 +14,7 @@ const CONNECTION_ICONS = { saved: <Check />, saving: <LoaderCircle className="an
 export function Header(): ReactNode {
   const t = useTranslations("scenario");
   const locale = useLocale();
-  const { session, name, workspaceId, editable, connection, peers } = useScenario();
+  const { session, scenario, name, workspaceId, editable, connection, peers } = useScenario();
   const people = [...new Map(peers.map((peer) => [peer.userId, peer])).values()];
   const readName = (text: string): Reading =>
     text.trim()
@@ -36,6 +36,7 @@ export function Header(): ReactNode {
             read={readName}
           />
         </Shared>
+        {scenario.district && <span className="hint max-w-40 shrink-0 truncate px-2">{scenario.district}</span>}
       </div>
       <p
         data-testid="connection"

@@ -4,33 +4,18 @@ import { useQuery } from "@tanstack/react-query";
 import { UserPlus, Users } from "lucide-react";
 import Link from "next/link";
 import { useParams, usePathname } from "next/navigation";
-import { useEffect, useState, type ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { may } from "@/lib/policy";
 import { InputError } from "@/lib/problems/problem";
-import { queryClient, trpc } from "../../_api/client";
-import { liveSocket } from "../../_api/socket";
+import { trpc } from "../../_api/client";
 import { Button } from "../../_ui/button";
 import { Brand, HomeLink, TopBar } from "../../_ui/frame";
 import { TAB } from "../../_ui/panel";
 import { Failed, Loading } from "../../_ui/states";
 import { MembersDialog } from "./members-dialog";
+import { useLiveWorkspace } from "./use-live-workspace";
 import { WorkspaceContext } from "./workspace";
-
-/** Refreshes the lists when anyone changes them, and after any time spent disconnected. */
-function useLiveLists(id: string): void {
-  useEffect(() => {
-    const socket = liveSocket();
-    const refresh = (): void =>
-      [trpc.scenario.list.pathFilter(), trpc.model.list.pathFilter()].forEach(
-        (filter) => void queryClient.invalidateQueries(filter),
-      );
-    const join = (): void => void socket.emit("workspace:join", { id }, refresh);
-    socket.on("connect", join).on("workspace:changed", refresh);
-    if (socket.connected) join();
-    return () => void socket.off("connect", join).off("workspace:changed", refresh).emit("workspace:leave", { id });
-  }, [id]);
-}
 
 export default function WorkspaceLayout({ children }: { children: ReactNode }): ReactNode {
   const t = useTranslations();
@@ -42,16 +27,18 @@ export default function WorkspaceLayout({ children }: { children: ReactNode }): 
   const pathname = usePathname();
   const pages = [
     { href: `/workspaces/${id}`, label: t("list.title") },
+    { href: `/workspaces/${id}/districts`, label: t("districts.title") },
+    { href: `/workspaces/${id}/compare`, label: t("compare.title") },
     { href: `/workspaces/${id}/models`, label: t("models.title") },
   ];
-  useLiveLists(id);
+  useLiveWorkspace(id);
 
   return (
     <>
       <TopBar>
         <Brand />
       </TopBar>
-      <main className="mx-auto grid max-w-5xl grid-cols-1 gap-4 px-3 py-6 sm:px-6 sm:py-8">
+      <main className="mx-auto grid max-w-6xl grid-cols-1 gap-4 px-3 py-6 sm:px-6 sm:py-8">
         {workspace ? (
           <WorkspaceContext value={workspace}>
             <div className="flex flex-wrap items-center justify-between gap-2">

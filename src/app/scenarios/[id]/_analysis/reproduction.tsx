@@ -4,12 +4,12 @@ import { Chart } from "../../../_charts/chart";
 import { tooltipContent, tooltipLook } from "../../../_charts/options";
 import { guide, plainLine, planeOption } from "../../../_charts/plane";
 import { useTheme } from "../../../_charts/theme";
+import { describePosition, timeAxis } from "../../../_charts/time-axis";
 import { useFormat } from "../../../_language/use-format";
 import { R0Formula } from "../../../_models/equations";
 import { Panel } from "../../../_ui/panel";
 import { TexBlock } from "../../../_ui/tex";
-import { positioner, type Simulation } from "../_results/curves";
-import { describePosition, timeAxis } from "../_results/time-option";
+import { positioner, timelineOf, type Simulation } from "../_results/curves";
 import { LARGEST_MATRIX, Mathematics, numbersTex } from "./details";
 import type { Analysis } from "./use-analysis";
 
@@ -57,13 +57,13 @@ export function AlongTheRun({ rt, live }: { rt: NonNullable<Analysis["rt"]>; liv
       { name: `Rₜ · ${t("common.simulated")}`, min: 0, max: top < 1.2 ? 1.2 : undefined },
       [plainLine(points, theme.accent, 2), guide(theme, { yAxis: 1 })],
     ),
-    xAxis: { ...timeAxis(live, format, theme), min: at(0), max: at(rt.times.at(-1)!) },
+    xAxis: { ...timeAxis(timelineOf(live), format, theme), min: at(0), max: at(rt.times.at(-1)!) },
     tooltip: {
       ...tooltipLook(theme),
       trigger: "axis" as const,
       formatter(items: unknown) {
         const [x, y] = (items as { value: [number, number | null] }[])[0]!.value;
-        return tooltipContent(describePosition(live, format, x), [{ label: "Rₜ", value: format.r0(y) }]);
+        return tooltipContent(describePosition(timelineOf(live), format, x), [{ label: "Rₜ", value: format.r0(y) }]);
       },
     },
   };

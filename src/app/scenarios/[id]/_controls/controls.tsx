@@ -4,6 +4,7 @@ import { livingPopulation } from "@/lib/scenario/population";
 import { useFormat } from "../../../_language/use-format";
 import { NumberInput } from "../../../_ui/number-input";
 import { useScenario } from "../_session/context";
+import { DistrictValues } from "./district-values";
 import { DateField, NumberField, SelectField } from "./fields";
 import { Interventions } from "./interventions";
 import { ParameterControl } from "./parameter";
@@ -22,6 +23,7 @@ function PlaceAndTime(): ReactNode {
   );
   return (
     <Section title={t("controls.place")} startsOpen>
+      <DistrictValues />
       <div>
         <NumberField
           path="population"

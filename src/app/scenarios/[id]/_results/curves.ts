@@ -3,6 +3,7 @@ import { DAY, DAYS_PER, instantAt } from "@/lib/scenario/calendar";
 import { sickCurve } from "@/lib/scenario/population";
 import type { RunResult } from "@/lib/scenario/result";
 import type { Scenario } from "@/lib/scenario/schema";
+import type { Timeline } from "../../../_language/use-format";
 
 /** The live run or a saved one. */
 export interface Simulation {
@@ -80,4 +81,8 @@ export function pointsOf(
 /** The first and last day of the period of new cases that ends at `x`, on an axis of dates in days. */
 export function periodDates(x: number, days: number): [number, number] {
   return [x - days * DAY, x - DAY];
+}
+
+export function timelineOf({ scenario, model }: Simulation): Timeline {
+  return { unit: model.timeUnit, startDate: scenario.startDate };
 }

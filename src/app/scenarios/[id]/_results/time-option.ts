@@ -1,11 +1,20 @@
 import type { EChartsOption, LineSeriesOption, SeriesOption } from "echarts";
-import { DAY } from "@/lib/scenario/calendar";
 import { seasonalFactor } from "@/lib/scenario/season";
 import type { Zoom } from "../../../_charts/chart";
-import { axisLook, baseOption, numberLabels, tooltipContent, tooltipLook } from "../../../_charts/options";
+import { axisLook, baseOption, tooltipContent, tooltipLook } from "../../../_charts/options";
 import { COLOURS, type Theme } from "../../../_charts/theme";
+import { describePosition, timeAxis } from "../../../_charts/time-axis";
 import type { Format } from "../../../_language/use-format";
-import { casePeriod, NEW_CASES, periodDates, positioner, REPORTED, type Point, type Simulation } from "./curves";
+import {
+  casePeriod,
+  NEW_CASES,
+  periodDates,
+  positioner,
+  REPORTED,
+  timelineOf,
+  type Point,
+  type Simulation,
+} from "./curves";
 import type { Curve } from "./use-curves";
 
 export interface Line {
@@ -29,37 +38,6 @@ export interface TimeChart {
 
 /** How far below its top a log axis may go; curves that die out would otherwise squash the rest. */
 const LOG_DECADES = 7;
-
-export function describePosition({ scenario, model }: Simulation, format: Format, x: number): string {
-  if (!scenario.startDate) return format.time({ unit: model.timeUnit }, x);
-  return model.timeUnit === "hour" ? format.date(x, { dateStyle: "medium", timeStyle: "short" }) : format.date(x);
-}
-
-export function timeAxis({ scenario, model }: Simulation, format: Format, theme: Theme): object {
-  const look = { ...axisLook(theme), splitLine: { show: false } };
-  if (!scenario.startDate)
-    return {
-      ...look,
-      type: "value",
-      name: format.timeUnit(model.timeUnit),
-      nameLocation: "middle",
-      nameGap: 22,
-      axisLabel: numberLabels(theme, format),
-    };
-  const formatter = (x: number): string => {
-    if (x % DAY !== 0) return format.date(x, { timeStyle: "short" });
-    return format.date(
-      x,
-      new Date(x).getUTCDate() === 1 ? { month: "short", year: "numeric" } : { day: "numeric", month: "short" },
-    );
-  };
-  return {
-    ...look,
-    type: "time",
-    minInterval: model.timeUnit === "hour" ? undefined : DAY,
-    axisLabel: { color: theme.muted, hideOverlap: true, padding: [0, 4], formatter },
-  };
-}
 
 function logRange(lines: Line[]): { min: number; max: number } {
   let [low, high] = [Infinity, 0];
@@ -160,7 +138,7 @@ function tooltipAt({ live, lines, format, theme }: TimeChart, x: number): HTMLEl
       ? []
       : [{ colour: curve.colour(theme), label: overPeriod ? `${label}, ${span}` : label, value: format.count(y) }];
   });
-  return tooltipContent(describePosition(live, format, x), rows);
+  return tooltipContent(describePosition(timelineOf(live), format, x), rows);
 }
 
 export function timeOption(chart: TimeChart, top = 30): EChartsOption {
@@ -204,8 +182,14 @@ export function timeOption(chart: TimeChart, top = 30): EChartsOption {
       { ...sides, id: "seasons", bottom: 34, height: seasons.length > 0 ? 36 : 0 },
     ],
     xAxis: [
-      { ...timeAxis(live, format, theme), ...extent },
-      { ...timeAxis(live, format, theme), ...extent, gridIndex: 1, show: false, axisPointer: { show: false } },
+      { ...timeAxis(timelineOf(live), format, theme), ...extent },
+      {
+        ...timeAxis(timelineOf(live), format, theme),
+        ...extent,
+        gridIndex: 1,
+        show: false,
+        axisPointer: { show: false },
+      },
     ],
     yAxis: [
       {

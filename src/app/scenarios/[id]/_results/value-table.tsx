@@ -1,8 +1,9 @@
 import { useState, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
+import { describePosition } from "../../../_charts/time-axis";
 import { Button } from "../../../_ui/button";
-import { positioner } from "./curves";
-import { describePosition, type TimeChart } from "./time-option";
+import { positioner, timelineOf } from "./curves";
+import type { TimeChart } from "./time-option";
 
 const PAGE = 400;
 
@@ -30,7 +31,7 @@ export function ValueTable({ chart: { live, lines, format, axisName } }: { chart
           {positions.map((x) => (
             <tr key={x}>
               <th scope="row" className="whitespace-nowrap">
-                {describePosition(live, format, x)}
+                {describePosition(timelineOf(live), format, x)}
               </th>
               {columns.map((column, index) => {
                 const y = column.get(x);

@@ -1,0 +1,55 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { Sheet } from "lucide-react";
+import { useParams, useSearchParams } from "next/navigation";
+import { useState, type ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { may } from "@/lib/policy";
+import { trpc } from "../../../../_api/client";
+import { useFormat } from "../../../../_language/use-format";
+import { Select } from "../../../../_ui/form";
+import { Panel } from "../../../../_ui/panel";
+import { Empty, Failed, Loading } from "../../../../_ui/states";
+import { CountsChart } from "../../_shared/counts-chart";
+import { useWorkspace } from "../../workspace";
+import { FitForm } from "./fit-form";
+import { Fits } from "./fits";
+import { ParameterSets } from "./parameter-sets";
+
+export default function DistrictPage(): ReactNode {
+  const t = useTranslations();
+  const format = useFormat();
+  const { role } = useWorkspace();
+  const { districtId } = useParams<{ districtId: string }>();
+  const { data: district, error, refetch } = useQuery(trpc.district.get.queryOptions({ id: districtId }));
+  const [chosen, choose] = useState(useSearchParams().get("dataset"));
+  if (!district) return error ? <Failed error={error} onRetry={refetch} /> : <Loading />;
+
+  const dataset = district.datasets.find(({ id }) => id === chosen) ?? district.datasets[0];
+  return (
+    <>
+      <Panel
+        title={district.name}
+        says={district.population && t("list.people", { count: format.number(district.population) })}
+      >
+        {dataset ? (
+          <>
+            <Select
+              aria-label={t("districts.counts")}
+              value={dataset.id}
+              options={district.datasets.map(({ id, name }) => ({ value: id, label: name }))}
+              onChange={choose}
+            />
+            <CountsChart periods={dataset.periods} />
+          </>
+        ) : (
+          <Empty icon={<Sheet />} title={t("districts.noCounts")} hint={t("districts.noCountsHint")} />
+        )}
+      </Panel>
+      {dataset && may(role, "edit") && <FitForm key={dataset.id} districtId={districtId} datasetId={dataset.id} />}
+      {dataset && <Fits districtId={districtId} datasetId={dataset.id} />}
+      <ParameterSets districtId={districtId} />
+    </>
+  );
+}

@@ -1,0 +1,119 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { FileUp, MapPin, Pencil, Plus } from "lucide-react";
+import Link from "next/link";
+import { useState, type ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { may } from "@/lib/policy";
+import { trpc } from "../../../_api/client";
+import { useFormat } from "../../../_language/use-format";
+import { Button, buttonClass, IconButton } from "../../../_ui/button";
+import { Empty, Failed, Loading } from "../../../_ui/states";
+import { useWorkspace } from "../workspace";
+import { DistrictDialog, ListDialog, type District } from "./dialogs";
+
+const PAGE = 100;
+
+export default function Districts(): ReactNode {
+  const t = useTranslations();
+  const format = useFormat();
+  const { id: workspaceId, role } = useWorkspace();
+  const list = useQuery(trpc.district.list.queryOptions({ workspaceId }));
+  const [search, setSearch] = useState("");
+  const [count, setCount] = useState(PAGE);
+  const [dialog, setDialog] = useState<"districts" | "boundaries" | Partial<District>>();
+  if (!list.data) return list.error ? <Failed error={list.error} onRetry={list.refetch} /> : <Loading />;
+
+  const edits = may(role, "edit");
+  const close = (): void => setDialog(undefined);
+  const datasetsOf = (id: string): string[] =>
+    list.data.datasets.filter(({ districtIds }) => districtIds.includes(id)).map(({ name }) => name);
+  const found = list.data.districts
+    .filter(({ name, code }) => `${name} ${code ?? ""}`.toLowerCase().includes(search.trim().toLowerCase()))
+    .map((district) => ({ ...district, datasets: datasetsOf(district.id) }))
+    .sort((a, b) => Math.sign(b.datasets.length) - Math.sign(a.datasets.length));
+  return (
+    <>
+      <div className="flex flex-wrap gap-2">
+        <input
+          type="search"
+          className="input grow basis-36"
+          aria-label={t("districts.search")}
+          placeholder={t("districts.search")}
+          value={search}
+          onChange={(event) => setSearch(event.target.value)}
+        />
+        {edits && (
+          <>
+            <Button onClick={() => setDialog({})}>
+              <Plus /> {t("districts.add")}
+            </Button>
+            <Button onClick={() => setDialog("districts")}>{t("districts.importList")}</Button>
+            <Button onClick={() => setDialog("boundaries")}>{t("districts.importMap")}</Button>
+            <Link href={`/workspaces/${workspaceId}/import`} className={buttonClass("primary")}>
+              <FileUp /> {t("import.title")}
+            </Link>
+          </>
+        )}
+      </div>
+      <div className="card overflow-x-auto px-2">
+        {found.length === 0 ? (
+          <Empty icon={<MapPin />} title={t("districts.empty")} />
+        ) : (
+          <table className="data-table">
+            <thead>
+              <tr>
+                <th>{t("districts.district")}</th>
+                <th className="max-sm:hidden">{t("districts.code")}</th>
+                <th>{t("controls.population")}</th>
+                <th>{t("districts.counts")}</th>
+                {edits && <td />}
+              </tr>
+            </thead>
+            <tbody>
+              {found.slice(0, count).map((district) => (
+                <tr key={district.id}>
+                  <td>
+                    <Link
+                      href={`/workspaces/${workspaceId}/districts/${district.id}`}
+                      prefetch={false}
+                      className="font-medium hover:underline"
+                    >
+                      {district.name}
+                    </Link>
+                  </td>
+                  <td className="text-muted max-sm:hidden">{district.code}</td>
+                  <td>
+                    {district.population ? (
+                      format.number(district.population)
+                    ) : (
+                      <span className="text-caution">{t("districts.missing")}</span>
+                    )}
+                  </td>
+                  <td className="text-muted">{district.datasets.join(", ") || "–"}</td>
+                  {edits && (
+                    <td className="w-8 py-0!">
+                      <IconButton
+                        label={t("districts.edit", { name: district.name })}
+                        onClick={() => setDialog(district)}
+                      >
+                        <Pencil />
+                      </IconButton>
+                    </td>
+                  )}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        )}
+      </div>
+      {found.length > count && <Button onClick={() => setCount(count + PAGE)}>{t("common.more")}</Button>}
+      {typeof dialog === "string" ? (
+        <ListDialog kind={dialog} onClose={close} />
+      ) : (
+        dialog && <DistrictDialog district={dialog} onClose={close} />
+      )}
+    </>
+  );
+}

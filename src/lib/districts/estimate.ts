@@ -1,0 +1,190 @@
+import { defaultFit } from "../fitting/defaults";
+import { checkFit, fit, type FitResult } from "../fitting/fit";
+import type { FitInput } from "../fitting/schema";
+import { estimable, parseTarget, targetLabel, type Estimable } from "../fitting/targets";
+import type { Text } from "../language/text";
+import type { ModelInfo } from "../model/info";
+import { DAYS_PER } from "../scenario/calendar";
+import { resolveScenario } from "../scenario/resolve";
+import type { Scenario } from "../scenario/schema";
+import type { Period } from "../surveillance/series";
+import { totalOf } from "./counts";
+import type { FitSettings } from "./schema";
+
+/** Everything that a district's fit depends on. */
+export interface FitRequest {
+  model: Scenario["model"];
+  modelSource?: Scenario["modelSource"];
+  population: number;
+  periods: Period[];
+  settings: FitSettings;
+}
+
+export interface FitPlan {
+  input: FitInput;
+  model: ModelInfo;
+  targets: Estimable[];
+}
+
+/** The default fit to the counts, changed as the settings say. */
+export function planFit({ model, modelSource, population, periods, settings }: FitRequest): FitPlan {
+  const base = defaultFit({ model, population, periods });
+  const { info } = resolveScenario(base.scenario);
+  const { horizon } = base.scenario;
+  const parameter = (info.parameters.find(({ contact }) => contact) ?? info.parameters[0]!).id;
+  const choose = <Item>(wanted: boolean | undefined, given: Item[], fresh: Item): Item[] =>
+    wanted === false ? [] : wanted && given.length === 0 ? [fresh] : given;
+  const scenario: Scenario = {
+    ...base.scenario,
+    modelSource,
+    parameters: { ...base.scenario.parameters, ...settings.parameters },
+    interventions: choose(settings.intervention, base.scenario.interventions, {
+      parameter,
+      from: horizon / 2,
+      multiply: 0.5,
+    }),
+    seasonality: choose(settings.season, base.scenario.seasonality, {
+      parameter,
+      amplitude: 0.05,
+      period: DAYS_PER.year / DAYS_PER[info.timeUnit],
+      peak: 0,
+    }),
+  };
+  const offered = estimable(info, scenario);
+  const isNew = ({ key }: Estimable): boolean => !parseTarget(key, info, base.scenario);
+  const suggested = Object.fromEntries([
+    ...Object.entries(base.estimate).filter(([key]) => parseTarget(key, info, scenario)),
+    ...offered.filter(isNew).map(({ key, min, max }) => [key, { min, max }] as const),
+  ]);
+  const estimate = settings.estimate ?? suggested;
+  const { compartment } = settings;
+  const input = checkFit({
+    ...base,
+    scenario,
+    estimate,
+    follow: Object.fromEntries(
+      Object.entries(base.follow ?? {}).filter(
+        ([key, leader]) => Object.hasOwn(estimate, leader) && !Object.hasOwn(estimate, key),
+      ),
+    ),
+    // An endemic start would overwrite the initial values that are to be estimated.
+    start: Object.keys(estimate).some((key) => key.startsWith("initial.")) ? undefined : base.start,
+    likelihood: settings.likelihood ?? base.likelihood,
+    observations: base.observations.map((one) =>
+      compartment && "to" in one ? { at: one.to, compartment, value: one.value } : one,
+    ),
+  });
+  return {
+    input,
+    model: info,
+    targets: offered.map((target) => ({
+      ...target,
+      ...(Object.hasOwn(suggested, target.key) && suggested[target.key]),
+    })),
+  };
+}
+
+export interface Interval {
+  value: number;
+  lower: number | null;
+  upper: number | null;
+}
+
+/** `assumed`: nothing that was estimated can move it. `unknown`: the data cannot determine it. */
+export type Standing = "estimated" | "assumed" | "unknown";
+
+export interface Quantity extends Interval {
+  key: string;
+  label: Text;
+  standing: Standing;
+  /** Whether it means the same in a district of another size, and on another date. */
+  comparable: boolean;
+  /** It is a model time, to be shown as a date. */
+  isTime: boolean;
+}
+
+/** What lists and comparisons show of a fit. */
+export interface EstimateCard extends Pick<FitResult, "aic" | "quality"> {
+  modelName: Text;
+  likelihood: FitInput["likelihood"];
+  from: string;
+  to: string;
+  cases: number;
+  population: number;
+  r0: (Interval & { standing: Standing }) | null;
+  quantities: Quantity[];
+  /** The end of each period, with the reported and the fitted count. */
+  curve: [string, number | null, number][];
+}
+
+export interface EstimateOutcome {
+  input: FitInput;
+  model: ModelInfo;
+  result: FitResult;
+}
+
+export function runEstimate(
+  request: FitRequest,
+  onProgress?: (share: number) => void,
+): { outcome: EstimateOutcome; card: EstimateCard } {
+  const { periods, population } = request;
+  const { input, model } = planFit(request);
+  const result = fit(input, { onProgress });
+  const quantities = Object.entries(result.estimates).map(([key, interval]): Quantity => {
+    const { kind, index } = parseTarget(key, model, result.scenario)!;
+    const isTime = kind === "from" || kind === "to" || kind === "peak";
+    const sized =
+      kind === "initial" || kind === "set" || (kind === "parameter" && model.parameters[index]!.populationPower !== 0);
+    const standing = result.unidentified.includes(key) ? "unknown" : "estimated";
+    return {
+      ...interval,
+      key,
+      label: targetLabel(key, model, result.scenario),
+      standing,
+      isTime,
+      comparable: !isTime && !sized && kind !== "dispersion",
+    };
+  });
+  const { r0 } = result;
+  const moved = quantities.some(({ key }) => parseTarget(key, model, result.scenario)?.kind === "parameter");
+  const card: EstimateCard = {
+    modelName: model.name,
+    likelihood: input.likelihood,
+    aic: result.aic,
+    quality: result.quality,
+    from: periods[0]!.start,
+    to: periods.at(-1)!.end,
+    cases: totalOf(periods.filter(({ value }) => value !== null && value >= 0)),
+    population,
+    r0: r0 && {
+      value: r0.value,
+      lower: r0.lower,
+      upper: r0.upper,
+      standing: r0.identified ? "estimated" : moved ? "unknown" : "assumed",
+    },
+    quantities,
+    curve: result.points.map(({ observed, fitted }, i) => [periods[i]!.end, observed, fitted]),
+  };
+  return { outcome: { input, model, result }, card };
+}
+
+/** A fit as a scenario to explore, with the counts drawn over it. */
+export function fittedScenario(
+  { input, result: { scenario, reporting } }: EstimateOutcome,
+  district: string,
+): Scenario {
+  // The chart shows all infections, so the counts are scaled up to match.
+  const label =
+    reporting === 1
+      ? undefined
+      : { en: "Reported cases ÷ share reported", id: "Kasus dilaporkan ÷ proporsi pelaporan" };
+  const observations = input.observations.flatMap((one) =>
+    "to" in one ? [{ ...one, value: one.value === null ? null : one.value / reporting }] : [],
+  );
+  return {
+    ...scenario,
+    district,
+    basis: "fitted",
+    reported: observations.length > 0 ? { label, startDate: scenario.startDate, observations } : undefined,
+  };
+}

@@ -1,0 +1,151 @@
+import { z } from "zod";
+import type { EstimateOutcome } from "../../lib/districts/estimate";
+import type { Origin } from "../../lib/districts/parameter-sets";
+import { nameSchema } from "../../lib/language/schema";
+import { InputError } from "../../lib/problems/problem";
+import { resolveScenario } from "../../lib/scenario/resolve";
+import type { Scenario } from "../../lib/scenario/schema";
+import { asJson } from "../db/database";
+import { findModel, modelKeyOf } from "../models/lookup";
+import { readScenario } from "../scenarios/store";
+import { checked, idSchema, procedure, router, type Context } from "../trpc";
+
+interface NewSet {
+  districtId: string;
+  modelKey: string;
+  name: string;
+  scenario: Scenario;
+  originOf: (parameter: string) => Origin;
+}
+
+async function insert(
+  ctx: Context,
+  workspaceId: string,
+  { scenario, originOf, ...fields }: NewSet,
+): Promise<{ id: string }> {
+  const origins = Object.fromEntries(Object.keys(scenario.parameters).map((id) => [id, originOf(id)]));
+  const created = await ctx.db.parameterSet.create({
+    data: { ...fields, document: asJson(scenario), origins: asJson(origins) },
+    select: { id: true },
+  });
+  ctx.rooms.toWorkspace(workspaceId);
+  return created;
+}
+
+export const parameterSetRouter = router({
+  list: procedure.input(checked({ districtId: idSchema })).query(async ({ ctx, input }) => {
+    await ctx.authorize("read", "district", input.districtId);
+    const sets = await ctx.db.parameterSet.findMany({ where: input, orderBy: { id: "desc" } });
+    return sets.map(({ id, name, updatedAt, document, origins }) => {
+      const { info, scenario } = resolveScenario(document);
+      return {
+        id,
+        name,
+        updatedAt,
+        model: info,
+        parameters: scenario.parameters,
+        origins: origins as Record<string, Origin>,
+      };
+    });
+  }),
+
+  /** The sets, of all districts, that are for a scenario's model. */
+  forScenario: procedure.input(checked({ scenarioId: idSchema })).query(async ({ ctx, input }) => {
+    const { workspaceId } = await ctx.authorize("read", "scenario", input.scenarioId);
+    const { scenario } = await readScenario(ctx.db, input.scenarioId);
+    return ctx.db.parameterSet.findMany({
+      where: { modelKey: modelKeyOf(scenario), district: { workspaceId } },
+      select: { id: true, name: true, district: { select: { name: true } } },
+      orderBy: [{ district: { name: "asc" } }, { id: "desc" }],
+    });
+  }),
+
+  fromPreset: procedure
+    .input(checked({ districtId: idSchema, modelKey: idSchema, name: nameSchema }))
+    .mutation(async ({ ctx, input }) => {
+      const { workspaceId } = await ctx.authorize("edit", "district", input.districtId);
+      const { name, population } = await ctx.db.district.findUniqueOrThrow({
+        where: { id: input.districtId },
+        select: { name: true, population: true },
+      });
+      if (!population) throw new InputError("noPopulation", "", { name });
+      const scenario = await ctx.compute.run("slow", "districtPreset", {
+        ...(await findModel(ctx.db, workspaceId, input.modelKey)),
+        population,
+      });
+      return insert(ctx, workspaceId, { ...input, scenario, originOf: () => ({ kind: "preset" }) });
+    }),
+
+  fromEstimate: procedure
+    .input(checked({ estimateId: idSchema, name: nameSchema }))
+    .mutation(async ({ ctx, input: { estimateId, name } }) => {
+      const { workspaceId } = await ctx.authorize("edit", "estimate", estimateId);
+      const { outcome, request, districtId, modelKey, author } = await ctx.db.estimate.findUniqueOrThrow({
+        where: { id: estimateId },
+        include: { author: true },
+      });
+      if (!outcome) throw new InputError("notFinished");
+      const { result, input } = outcome as unknown as EstimateOutcome;
+      const typed = (request as { settings: { parameters?: object } }).settings.parameters ?? {};
+      const originOf = (id: string): Origin =>
+        Object.hasOwn({ ...result.estimates, ...input.follow }, id)
+          ? { kind: result.unidentified.includes(id) ? "undetermined" : "fit", estimateId }
+          : Object.hasOwn(typed, id)
+            ? { kind: "person", name: author.name }
+            : { kind: "preset" };
+      return insert(ctx, workspaceId, {
+        districtId,
+        modelKey,
+        name,
+        scenario: { ...result.scenario, basis: "fitted" },
+        originOf,
+      });
+    }),
+
+  setValue: procedure
+    .input(checked({ id: idSchema, parameter: idSchema, value: z.number() }))
+    .mutation(async ({ ctx, input: { id, parameter, value } }) => {
+      const { workspaceId } = await ctx.authorize("edit", "parameterSet", id);
+      await ctx.db.$transaction(async (tx) => {
+        await tx.$executeRaw`SELECT 1 FROM "ParameterSet" WHERE id = ${id} FOR UPDATE`;
+        const stored = await tx.parameterSet.findUniqueOrThrow({ where: { id } });
+        const before = stored.document as Scenario;
+        const { scenario } = resolveScenario({ ...before, parameters: { ...before.parameters, [parameter]: value } });
+        const origins = {
+          ...(stored.origins as object),
+          [parameter]: { kind: "person", name: ctx.person.name } satisfies Origin,
+        };
+        await tx.parameterSet.update({
+          where: { id },
+          data: { document: asJson(scenario), origins: asJson(origins), updatedAt: new Date() },
+        });
+      });
+      ctx.rooms.toWorkspace(workspaceId);
+      return { id };
+    }),
+
+  remove: procedure.input(checked({ id: idSchema })).mutation(async ({ ctx, input }) => {
+    const { workspaceId } = await ctx.authorize("edit", "parameterSet", input.id);
+    await ctx.db.parameterSet.deleteMany({ where: input });
+    ctx.rooms.toWorkspace(workspaceId);
+    return input;
+  }),
+
+  applyTo: procedure
+    .input(checked({ id: idSchema, scenarioId: idSchema, editId: z.guid().toLowerCase() }))
+    .mutation(async ({ ctx, input: { id, scenarioId, editId } }) => {
+      const { workspaceId } = await ctx.authorize("edit", "scenario", scenarioId);
+      const { scenario } = await readScenario(ctx.db, scenarioId);
+      const set = await ctx.db.parameterSet.findFirst({
+        where: { id, modelKey: modelKeyOf(scenario), district: { workspaceId } },
+        select: { document: true, district: { select: { name: true } } },
+      });
+      if (!set) throw new InputError("notFound");
+      const changes = await ctx.compute.run("slow", "applySet", {
+        scenario,
+        set: set.document as Scenario,
+        district: set.district.name,
+      });
+      return ctx.edits.submit(scenarioId, { editId, authorId: ctx.person.id, changes });
+    }),
+});

@@ -1,0 +1,67 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Job } from "graphile-worker";
+import type { FitRequest } from "../../lib/districts/estimate";
+import { InputError } from "../../lib/problems/problem";
+import { asJson } from "../db/database";
+import type { Prisma } from "../db/generated/client";
+import type { Services } from "../services";
+
+const REPORT_MILLISECONDS = 400;
+/** A fit that has ended this many processes will not be given another. */
+const MAX_ATTEMPTS = 6;
+
+/** Fits are seeded, so one that was interrupted simply starts again and gives the same result. */
+export async function runFitJob(
+  { db, compute, rooms, log }: Services,
+  id: string,
+  job: Job,
+  stopping: AbortSignal,
+): Promise<void> {
+  const [estimate] = await db.estimate.updateManyAndReturn({
+    where: { id, status: { in: ["queued", "running"] } },
+    data: { status: "running", progress: 0, workerId: job.locked_by, heartbeatAt: new Date() },
+    select: { request: true, district: { select: { workspaceId: true } } },
+  });
+  if (!estimate) return;
+  const { workspaceId } = estimate.district;
+  /** False once the fit has been cancelled. */
+  const update = async (data: Prisma.EstimateUpdateManyMutationInput): Promise<boolean> =>
+    (await db.estimate.updateMany({ where: { id, status: "running" }, data })).count > 0;
+
+  const progress = new Float64Array(new SharedArrayBuffer(8));
+  const halt = new AbortController();
+  const report = async (): Promise<void> => {
+    do {
+      rooms.fitProgress(workspaceId, id, progress[0]!);
+      await sleep(REPORT_MILLISECONDS, undefined, { signal: halt.signal });
+    } while (!stopping.aborted && (await update({ progress: progress[0], heartbeatAt: new Date() })));
+  };
+  void report()
+    .catch(() => {})
+    .finally(() => halt.abort());
+
+  try {
+    if (job.attempts > MAX_ATTEMPTS) throw new InputError("tookTooLong");
+    const { outcome, card } = await compute.run(
+      "fit",
+      "fit",
+      { request: estimate.request as unknown as FitRequest, progress },
+      halt.signal,
+    );
+    await update({ status: "done", progress: 1, outcome: asJson(outcome), card: asJson(card) });
+  } catch (error) {
+    // Failing the job puts it back in the queue. If it was cancelled, it will then find nothing to do.
+    if (halt.signal.aborted) {
+      if (await update({ status: "queued", progress: 0 })) throw error;
+      return;
+    }
+    if (!(error instanceof InputError)) log.error({ err: error, id }, "fit failed");
+    await update({
+      status: "failed",
+      problem: asJson((error instanceof InputError ? error : new InputError("unavailable")).problem),
+    });
+  } finally {
+    halt.abort();
+    rooms.toWorkspace(workspaceId);
+  }
+}

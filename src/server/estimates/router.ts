@@ -1,0 +1,63 @@
+import { fittedScenario, type EstimateOutcome, type FitRequest } from "../../lib/districts/estimate";
+import { fitSettingsSchema } from "../../lib/districts/schema";
+import { InputError } from "../../lib/problems/problem";
+import { pageOf } from "../db/paging";
+import { checked, idSchema, pagingInput, procedure, router } from "../trpc";
+import { listEstimates } from "./listing";
+import { enqueue, gatherRequests } from "./requests";
+
+const choice = { datasetId: idSchema, modelKey: idSchema, settings: fitSettingsSchema.default({}) };
+
+export const estimateRouter = router({
+  /** What a fit with these settings would do, and what else it could estimate. */
+  plan: procedure.input(checked({ ...choice, districtId: idSchema })).query(async ({ ctx, input }) => {
+    const { workspaceId } = await ctx.authorize("read", "dataset", input.datasetId);
+    const { ready } = await gatherRequests(ctx.db, workspaceId, input);
+    return ctx.compute.run("analysis", "planFit", ready.get(input.districtId)!);
+  }),
+
+  start: procedure.input(checked({ ...choice, districtId: idSchema.optional() })).mutation(async ({ ctx, input }) => {
+    const { workspaceId } = await ctx.authorize("edit", "dataset", input.datasetId);
+    const { ready, skipped } = await gatherRequests(ctx.db, workspaceId, input);
+    const ids = await enqueue(ctx.db, input, ready, ctx.person.id);
+    ctx.rooms.toWorkspace(workspaceId);
+    return { ids, skipped };
+  }),
+
+  /** One fit, or all that are unfinished in a dataset. */
+  cancel: procedure
+    .input(checked({ datasetId: idSchema, id: idSchema.optional() }))
+    .mutation(async ({ ctx, input }) => {
+      const { workspaceId } = await ctx.authorize("edit", "dataset", input.datasetId);
+      const { count } = await ctx.db.estimate.updateMany({
+        where: { ...input, status: { in: ["queued", "running"] } },
+        data: { status: "cancelled" },
+      });
+      ctx.rooms.toWorkspace(workspaceId);
+      return { count };
+    }),
+
+  list: procedure
+    .input(checked({ districtId: idSchema, datasetId: idSchema, ...pagingInput(30) }))
+    .query(async ({ ctx, input: { cursor, limit, ...where } }) => {
+      await ctx.authorize("read", "district", where.districtId);
+      return pageOf(
+        await listEstimates(ctx.db, { ...where, id: cursor ? { lt: cursor } : undefined }, limit + 1),
+        limit,
+        (last) => last.id,
+      );
+    }),
+
+  /** A finished fit, with the data and settings that it used. */
+  get: procedure.input(checked({ id: idSchema })).query(async ({ ctx, input }) => {
+    await ctx.authorize("read", "estimate", input.id);
+    const row = await ctx.db.estimate.findUniqueOrThrow({
+      where: input,
+      select: { request: true, outcome: true, district: { select: { name: true } } },
+    });
+    if (!row.outcome) throw new InputError("notFinished");
+    const outcome = row.outcome as unknown as EstimateOutcome;
+    const { periods, settings } = row.request as unknown as FitRequest;
+    return { ...input, ...outcome, periods, settings, scenario: fittedScenario(outcome, row.district.name) };
+  }),
+});

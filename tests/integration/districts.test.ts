@@ -1,0 +1,102 @@
+import { randomUUID } from "node:crypto";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { fitted, outbreakCsv, upload } from "../support/districts.js";
+import { expectClose } from "../support/reference";
+import { nextMessage, TestServer } from "../support/server.js";
+
+const server = new TestServer();
+beforeAll(() => server.start());
+afterAll(() => server.dispose());
+
+/** An editor in a workspace of their own. */
+async function office() {
+  const user = await server.addUser("officer@example.org", "editor", randomUUID());
+  const call = (path, input = {}) => user.mutate(path, { workspaceId: user.workspaceId, ...input });
+  const list = () => user.query("district.list", { workspaceId: user.workspaceId });
+  return { user, call, list };
+}
+
+test("an upload is matched, fitted, extended without touching the fit, and applied to a scenario", async () => {
+  const { user, call, list } = await office();
+  expect((await list()).districts).toHaveLength(13);
+  const file = upload(outbreakCsv({ "KOTA BANJARBARU": 1.8, Elsewhere: 2 }));
+  const preview = await call("import.preview", { file });
+  expect(preview.rows).toMatchObject([{ added: 20 }, { target: "new" }]);
+  expect((await list()).datasets).toEqual([]);
+  const { datasetId } = await call("import.cases", { file });
+
+  const socket = await user.connect();
+  await socket.emitWithAck("workspace:join", { id: user.workspaceId });
+  const progress = nextMessage(socket, "fit:progress");
+  const { ids, skipped } = await user.mutate("estimate.start", { datasetId, modelKey: "sir" });
+  expect(skipped).toEqual(["Elsewhere"]);
+  expect((await progress).estimateId).toBe(ids[0]);
+  const { id: districtId, fit } = (await fitted(user)).find(({ name }) => name === "Kota Banjarbaru");
+  expectClose(fit.r0.value, 1.8, 0.01);
+  const before = await user.query("estimate.get", { id: ids[0] });
+
+  const next = upload(outbreakCsv({ "Kota Banjarbaru": 1.8 }, { weeks: 21 }).replace(/(2024-01-13),\d+/, "$1,99"));
+  expect((await call("import.preview", { file: next })).rows).toMatchObject([
+    { added: 1, changed: [{ end: "2024-01-13", to: 99 }] },
+  ]);
+  await call("import.cases", { file: next });
+  expect((await user.query("district.get", { id: districtId })).datasets[0].periods).toHaveLength(21);
+  expect(await user.query("estimate.get", { id: ids[0] })).toEqual(before);
+
+  const set = await user.mutate("parameterSet.fromEstimate", { estimateId: ids[0], name: "Fitted" });
+  await user.mutate("parameterSet.setValue", { ...set, parameter: "gamma", value: 0.1 });
+  const [{ origins }] = await user.query("parameterSet.list", { districtId });
+  expect(origins).toEqual({ beta: { kind: "fit", estimateId: ids[0] }, gamma: { kind: "person", name: "officer" } });
+  const scenarioId = await user.create({
+    model: "sir",
+    horizon: 90,
+    interventions: [{ parameter: "beta", from: 20, multiply: 0.5 }],
+  });
+  const [{ run }] = (await user.query("comparison.runAcross", { scenarioId })).rows;
+  await user.mutate("parameterSet.applyTo", { ...set, scenarioId, editId: randomUUID() });
+  const { scenario, result } = await user.query("scenario.open", { id: scenarioId });
+  expect(scenario).toMatchObject({ district: "Kota Banjarbaru", interventions: [{ from: 20 }] });
+  expectClose(result.r0, 3.6, 0.01);
+  expect(run.value.summary).toEqual(result.summary);
+});
+
+test("a name that could be either of two districts is asked about, and a failed import stores nothing", async () => {
+  const { call, list } = await office();
+  await call("import.districts", { file: upload("nama\tpenduduk\nKabupaten Bogor\t5.600.000\nKota Bogor\t1.100.000") });
+  const before = await list();
+  const file = upload(outbreakCsv({ Aaa: 2, Bogor: 2 }));
+  const { rows } = await call("import.preview", { file });
+  expect(rows[1].candidates).toHaveLength(2);
+  await expect(call("import.cases", { file })).rejects.toThrow("mapping.Bogor: can be read in more than one way");
+  await expect(
+    call("import.cases", { file, mapping: { Aaa: rows[1].candidates[0], Bogor: rows[1].candidates[0] } }),
+  ).rejects.toThrow("same district");
+  await expect(call("import.cases", { file: upload(Buffer.alloc(20.5 * 2 ** 20, 97)) })).rejects.toThrow(
+    "larger than 20 MB",
+  );
+  expect(await list()).toEqual(before);
+  expect(await call("import.cases", { file, mapping: { Bogor: rows[1].candidates[1] } })).toMatchObject({
+    districts: 2,
+  });
+});
+
+test("fits can be cancelled, and go on after kill -9", async () => {
+  const { user, call, list } = await office();
+  const names = (await list()).districts.map(({ name }) => name);
+  const { datasetId } = await call("import.cases", {
+    file: upload(outbreakCsv(Object.fromEntries(names.map((name) => [name, 1.3])), { weeks: 60 })),
+  });
+  const start = () => user.mutate("estimate.start", { datasetId, modelKey: "diphtheria-siqr" });
+  const { ids } = await start();
+  expect((await user.mutate("estimate.cancel", { datasetId })).count).toBeGreaterThan(0);
+
+  const socket = await user.connect();
+  await socket.emitWithAck("workspace:join", { id: user.workspaceId });
+  const running = nextMessage(socket, "fit:progress", ({ estimateId }) => !ids.includes(estimateId));
+  await start();
+  await running;
+  await server.stop("SIGKILL");
+  await server.start();
+  expect((await fitted(user)).map(({ latest }) => latest.status)).toEqual(names.map(() => "done"));
+  await expect(user.query("estimate.get", { id: ids.at(-1) })).rejects.toThrow("has not finished");
+});
