@@ -85,6 +85,7 @@ function calendarOf(tallies: Tally[]): string {
   return kinds.size === 1 ? [...kinds][0]! : "irregular";
 }
 
+/** Empties the tallies as it goes, to spare memory. */
 function toSeries(tallies: Tally[]): Series[] {
   const dates = new Map<number, string>();
   const date = (day: number): string => dates.get(day) ?? dates.set(day, dateOf(day)).get(day)!;
@@ -92,7 +93,7 @@ function toSeries(tallies: Tally[]): Series[] {
     district: district.name,
     ...(district.code ? { code: district.code } : {}),
     measure,
-    periods: counts.map(({ start, end, value }) => ({ start: date(start), end: date(end), value })),
+    periods: counts.splice(0).map(({ start, end, value }) => ({ start: date(start), end: date(end), value })),
   }));
 }
 
@@ -120,10 +121,6 @@ export function readImport(bytes: Uint8Array, fileName: string, overrides: Recor
     differenced = settleCumulative(tallies, around, timeline.uneven, reading);
   }
   for (const each of tallies) checkCounts(each, differenced.has(each), reading);
-  return {
-    series: toSeries(tallies),
-    warnings: reading.warnings(),
-    settings: reading.settings(),
-    calendar: calendarOf(tallies),
-  };
+  const calendar = calendarOf(tallies);
+  return { series: toSeries(tallies), warnings: reading.warnings(), settings: reading.settings(), calendar };
 }

@@ -25,6 +25,8 @@ const FLAGS = [
   "measure",
 ];
 
+const PRINT_CHUNK = 65_536;
+
 const keyOf = (flag: string): string => flag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
 
 export const IMPORT_OPTIONS = {
@@ -89,6 +91,14 @@ export async function importFile(
 export default async function importCommand(args: string[]): Promise<void> {
   const { positionals, values } = readArguments(args, ["FILE"], IMPORT_OPTIONS);
   const { series, warnings, calendar } = await importFile(positionals[0]!, values);
-  const reported = series.map((each) => ({ ...each, periods: each.periods.filter(({ value }) => value !== null) }));
-  await print(`${JSON.stringify({ series: reported, warnings, calendar })}\n`);
+  // A series at a time, since the whole may run to hundreds of megabytes.
+  let text = '{"series":[';
+  for (const [index, each] of series.entries()) {
+    const periods = each.periods.filter(({ value }) => value !== null);
+    text += `${index > 0 ? "," : ""}${JSON.stringify({ ...each, periods })}`;
+    if (text.length < PRINT_CHUNK) continue;
+    await print(text);
+    text = "";
+  }
+  await print(`${text}],"warnings":${JSON.stringify(warnings)},"calendar":"${calendar}"}\n`);
 }

@@ -3,13 +3,15 @@ import type { Reading } from "./reading";
 import { trackName } from "./tracks";
 
 const NEIGHBOURS = 3;
+const SPIKE_FACTOR = 2.5;
 
 const perDay = ({ value, start, end }: Count): number => value! / (end - start + 1);
 
 /** What is usual around a count that stands far above all its neighbours, beyond what chance gives small counts. */
 function spikeBase(counts: Count[], index: number): number | undefined {
   const count = counts[index]!;
-  if (count.value! < 20) return undefined;
+  const beside = counts[index - 1] ?? counts[index + 1];
+  if (count.value! < 20 || !beside || perDay(count) <= SPIKE_FACTOR * perDay(beside)) return undefined;
   const around = [
     ...counts.slice(Math.max(0, index - NEIGHBOURS), index),
     ...counts.slice(index + 1, index + 1 + NEIGHBOURS),
@@ -17,7 +19,7 @@ function spikeBase(counts: Count[], index: number): number | undefined {
   if (around.length < NEIGHBOURS) return undefined;
   const scaled = around.map((other) => perDay(other) * (count.end - count.start + 1)).sort((a, b) => a - b);
   const usual = scaled[scaled.length >> 1]!;
-  return count.value! > 3 * usual + 10 && count.value! > 2.5 * scaled.at(-1)! ? Math.round(usual) : undefined;
+  return count.value! > 3 * usual + 10 && count.value! > SPIKE_FACTOR * scaled.at(-1)! ? Math.round(usual) : undefined;
 }
 
 /** Flags doubtful counts by row. They stay as the file has them. */

@@ -68,7 +68,8 @@ function combine(dated: Dated[], track: Track, reading: Reading): number | null 
 
 function dateEntries(track: Track, { spanOf }: Timeline, reading: Reading): Dated[] {
   const dated: Dated[] = [];
-  for (const entry of track.entries) {
+  // Taken out of the track, so that a large file is not held in memory twice.
+  for (const entry of track.entries.splice(0)) {
     const span = spanOf(entry.stamp);
     const { year, quarter, month, week, day } = entry.stamp;
     if (span) dated.push({ span, entry });

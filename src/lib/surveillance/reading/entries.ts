@@ -6,7 +6,7 @@ import { isDash, isMissing, toNumber, type DecimalMark } from "./numbers";
 import type { Place, Reading } from "./reading";
 import { codeText, placeName, sectionKind } from "./sections";
 import { parseStamp, type Stamp, type TimeRole } from "./stamps";
-import type { Tracks } from "./tracks";
+import type { District, Tracks } from "./tracks";
 import { FOOTNOTE, PLAIN_COUNT, TOTAL, words } from "./vocabulary";
 
 /** The subgroup of a row that already adds up the others. */
@@ -157,8 +157,10 @@ export class TableReader {
     const value = toNumber(cell, this.decimal);
     if (value !== undefined) return value;
     if (/^nihil$/i.test(String(cell))) return 0;
-    if (isDash(cell))
-      return (this.dashIsZero ??= this.reading.choose("dash", ["blank", "zero"], "blank", true) === "zero") ? 0 : null;
+    if (isDash(cell)) {
+      this.dashIsZero ??= this.reading.choose("dash", ["blank", "zero"], "blank", true) === "zero";
+      return this.dashIsZero ? 0 : null;
+    }
     if (!isMissing(cell)) this.reading.warn("badNumber", { text: cell, name }, place);
     return null;
   }
@@ -208,10 +210,13 @@ export class TableReader {
     }
     const parts = this.groups.map(({ index }) => cells[index] ?? "");
     const group = parts.map((part) => (this.isTotal(part) ? WHOLE_GROUP : part)).join("\n");
+    let ownDistrict: District | undefined;
     for (const column of this.values) {
       const { district, measure, generic } = this.naming(column);
       tracks.add(
-        district ? tracks.district(district) : tracks.district(rowDistrict ?? this.context.district(), code),
+        district
+          ? tracks.district(district)
+          : (ownDistrict ??= tracks.district(rowDistrict ?? this.context.district(), code)),
         rowMeasure ? (generic ? rowMeasure : `${rowMeasure}: ${measure}`) : measure || this.unnamedMeasure(0),
         {
           sheet: place.sheet,

@@ -56,7 +56,9 @@ function settleDateOrder(stamps: Stamp[], reading: Reading): DayOf {
 function rhythm(tracks: Track[], days: Map<Stamp, number>): [Unit, number] {
   const steps: number[] = [];
   for (const { entries } of tracks) {
-    const own = Int32Array.from(new Set(entries.flatMap(({ stamp }) => days.get(stamp) ?? []))).sort();
+    const own = Int32Array.from(
+      new Set(entries.map(({ stamp }) => days.get(stamp)).filter((day) => day !== undefined)),
+    ).sort();
     for (let i = 1; i < own.length; i++) steps.push(own[i]! - own[i - 1]!);
   }
   if (steps.length === 0) return ["day", 0];
