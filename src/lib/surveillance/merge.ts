@@ -13,9 +13,11 @@ const span = ({ start, end }: Period): string => `${start} – ${end}`;
 /** A blank never erases a stored count. `added` counts new periods that have a count. */
 export function mergePeriods(old: Period[], incoming: Period[]): Merge {
   const merge: Merge = { periods: [], added: 0, changed: [], unchanged: 0 };
+  // An opening total repeats whatever is already stored up to its end.
+  const isNews = ({ opening, end }: Period): boolean => !opening || !old[0] || old[0].start > end;
   const all = [
     ...old.map((period) => ({ period, fresh: false })),
-    ...incoming.map((period) => ({ period, fresh: true })),
+    ...incoming.filter(isNews).map((period) => ({ period, fresh: true })),
   ];
   for (const { period, fresh } of all.sort((a, b) => Date.parse(a.period.start) - Date.parse(b.period.start))) {
     const last = merge.periods.at(-1);
@@ -27,6 +29,7 @@ export function mergePeriods(old: Period[], incoming: Period[]): Merge {
       throw new InputError("periodsOverlap", "", { stored: span(stored), incoming: span(other) });
     } else if (period.value === null || period.value === last.value) merge.unchanged++;
     else {
+      delete last.opening;
       merge.changed.push({ start: period.start, end: period.end, from: last.value, to: period.value });
       last.value = period.value;
     }

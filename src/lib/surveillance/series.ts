@@ -3,6 +3,8 @@ export interface Period {
   start: string;
   end: string;
   value: number | null;
+  /** The first of a run of cumulative counts, which holds all earlier cases too. It adds to totals, but is not fitted. */
+  opening?: true;
 }
 
 /** One measure in one district. The periods ascend and do not overlap. */

@@ -45,6 +45,7 @@ export const importRouter = router({
         ...input,
         dataset,
       });
+      const exists = (await ctx.db.dataset.count({ where: { workspaceId: input.workspaceId, name: dataset } })) > 0;
       const rows = placements.map(({ merge, ...row }) => {
         if (!merge.ok) return { ...row, problem: merge.problem, added: 0, changedCount: 0, changed: [] };
         const { added, changed } = merge.value;

@@ -32,7 +32,7 @@ export async function gatherRequests(
   const ready = new Map<string, FitRequest>();
   const skipped: string[] = [];
   for (const { district, ...one } of series) {
-    const periods = within(one.periods as unknown as Period[], settings);
+    const periods = within(one.periods as unknown as Period[], settings).filter(({ opening }) => !opening);
     if (district.population && periods.length > 0)
       ready.set(district.id, { ...model, population: district.population, periods, settings });
     else if (districtId)
