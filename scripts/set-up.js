@@ -39,7 +39,7 @@ async function bundleServer() {
   const { build } = await import("esbuild");
   const { dependencies } = JSON.parse(readFileSync(at("package.json"), "utf8"));
   // What the engine uses is bundled: loading only the used parts makes every command and worker start far sooner.
-  const bundled = ["mathjs", "zod", "ml-matrix", "jsonc-parser"];
+  const bundled = ["mathjs", "zod", "jsonc-parser"];
   rmSync(at("dist/chunks"), { recursive: true, force: true });
   await build({
     absWorkingDir: root,

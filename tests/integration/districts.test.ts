@@ -100,3 +100,17 @@ test("fits can be cancelled, and go on after kill -9", async () => {
   expect((await fitted(user)).map(({ latest }) => latest.status)).toEqual(names.map(() => "done"));
   await expect(user.query("estimate.get", { id: ids.at(-1) })).rejects.toThrow("has not finished");
 });
+
+test("the opening total of cumulative counts is not fitted, and never replaces a stored week", async () => {
+  const { user, call } = await office();
+  const file = (first, last) => {
+    const rows = [1000, 1010, 1030, 1060, 1100, 1150].map((total, i) => `Tapin,2024W${i + 1},${total}`);
+    return upload(["district,week,cumulative cases", ...rows.slice(first, last)].join("\n"));
+  };
+  await call("import.cases", { file: file(0, 4) });
+  const { datasetId } = await call("import.cases", { file: file(2, 6) });
+  const [{ id: districtId, periods }] = await fitted(user);
+  expect(periods.map(({ value }) => value)).toEqual([1000, 10, 20, 30, 40, 50]);
+  const { input } = await user.query("estimate.plan", { datasetId, districtId, modelKey: "sir" });
+  expect(input.observations.map(({ value }) => value)).toEqual([10, 20, 30, 40, 50]);
+});

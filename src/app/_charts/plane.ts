@@ -9,6 +9,7 @@ export interface Axis {
   max?: number;
   /** Lets the axis start away from zero. */
   scale?: boolean;
+  splitNumber?: number;
 }
 
 /** Two numeric axes with their names. */

@@ -63,7 +63,7 @@ export function converter(
       case "tangent":
         return constant(NaN);
       default:
-        return opaque(op, Math[op], args);
+        return opaque(op, (...values) => Math[op](...(values as [number])), args);
     }
   });
 }

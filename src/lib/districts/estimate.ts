@@ -123,13 +123,31 @@ export interface EstimateOutcome {
   result: FitResult;
 }
 
+/**
+ * An outbreak also turns by running out of susceptible people. A fall in transmission that nobody asked for would
+ * then only blur R0, so it stays in the fit only if it lowers the AIC.
+ */
+function bestFit(request: FitRequest, onProgress?: (share: number) => void): EstimateOutcome {
+  const { settings } = request;
+  const plans = [planFit(request)];
+  if (settings.intervention === undefined && !settings.estimate && plans[0]!.input.scenario.interventions.length > 0) {
+    plans.unshift(planFit({ ...request, settings: { ...settings, intervention: false } }));
+  }
+  return plans
+    .map(({ input, model }, i) => ({
+      input,
+      model,
+      result: fit(input, { onProgress: (share) => onProgress?.((i + share) / plans.length) }),
+    }))
+    .reduce((best, other) => (other.result.aic < best.result.aic ? other : best));
+}
+
 export function runEstimate(
   request: FitRequest,
   onProgress?: (share: number) => void,
 ): { outcome: EstimateOutcome; card: EstimateCard } {
   const { periods, population } = request;
-  const { input, model } = planFit(request);
-  const result = fit(input, { onProgress });
+  const { input, model, result } = bestFit(request, onProgress);
   const quantities = Object.entries(result.estimates).map(([key, interval]): Quantity => {
     const { kind, index } = parseTarget(key, model, result.scenario)!;
     const isTime = kind === "from" || kind === "to" || kind === "peak";

@@ -15,9 +15,7 @@ async function compute<Name extends Kind>(
   const { scenario, revision } = await readScenario(ctx.db, id);
   const key = JSON.stringify([id, revision, name, options]);
   try {
-    const result = await ctx.analyses.get(key, () =>
-      ctx.compute.run("analysis", name, { ...options, scenario } as unknown as TaskInput<Name>),
-    );
+    const result = await ctx.analyses.get(key, () => ctx.compute.run("analysis", name, { ...options, scenario }));
     return { ...(result as TaskOutput<Name>), revision };
   } catch (error) {
     ctx.analyses.delete(key);

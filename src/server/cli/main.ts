@@ -5,6 +5,12 @@ import { print } from "./arguments";
 const USAGE = `Usage:
   rembuk serve                       Start the database and the server
   rembuk run FILE [--csv]            Simulate and analyse a scenario file ("-" reads standard input)
+  rembuk fit FILE                    Fit a scenario to counts, with 95% intervals
+  rembuk import FILE [--cumulative]  Read case counts from a CSV, TSV or Excel file. To override what it detects:
+                                     --no-cumulative --layout --column NAME=ROLE --sheet NAME=use|ignore --sheet-names
+                                     --total NAME=yes|no --heading-row --encoding --separator --decimal --dash
+                                     --date-order --date-is --period --numbered --calendar --duplicates --year
+                                     --district --measure
   rembuk user add EMAIL --workspace NAME --role owner|editor|commenter|viewer [--name NAME]
                                      Add someone to a workspace, and print their API token
 

@@ -60,6 +60,7 @@ export const importRouter = router({
       return {
         ...read,
         dataset,
+        exists,
         rows,
         totals: addUp(series.filter((_, i) => rows[i]!.target !== "skip").map(({ periods }) => periods)),
       };

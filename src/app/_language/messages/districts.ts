@@ -47,7 +47,14 @@ export const districts = {
     understood: ["How the file was read", "Cara berkas dibaca"],
     measure: ["Disease or column", "Penyakit atau kolom"],
     dataset: ["Save as", "Simpan sebagai"],
-    datasetHint: ["A name that exists is extended.", "Nama yang sudah ada akan ditambah datanya."],
+    datasetHint: [
+      "Name it after the disease. Next week's file extends it under the same name.",
+      "Beri nama sesuai penyakitnya. Berkas minggu depan menambahnya dengan nama yang sama.",
+    ],
+    extends: [
+      "This adds to the counts already stored under this name. For another disease, change the name.",
+      "Ini menambah data yang sudah tersimpan dengan nama ini. Untuk penyakit lain, ganti namanya.",
+    ],
     warnings: ["To check ({count, number})", "Perlu diperiksa ({count, number})"],
     inFile: ["In the file", "Di berkas"],
     goesTo: ["Goes to", "Masuk ke"],
@@ -115,6 +122,7 @@ export const districts = {
     assumed: ["{value}, assumed", "{value}, asumsi"],
     unknown: ["the data cannot tell", "tidak dapat ditentukan dari data"],
     interval: ["Estimate (95% interval)", "Estimasi (selang 95%)"],
+    open: ["no limit", "tak terbatas"],
     fitted: ["Model (simulated)", "Model (simulasi)"],
     band: [
       "The line is the model, simulated. 95% of counts should fall in the band.",
@@ -186,8 +194,8 @@ export const districts = {
     ],
     across: ["One scenario in every district", "Satu skenario di semua wilayah"],
     acrossHint: [
-      "The scenario's interventions and horizon, simulated with each district's newest parameter set for that model.",
-      "Intervensi dan rentang waktu skenario, disimulasikan dengan set parameter terbaru setiap wilayah untuk model tersebut.",
+      "The scenario's interventions and horizon, simulated with each district's newest parameter set for that model. Only best values are used: where an interval is wide, the outcome could be very different.",
+      "Intervensi dan rentang waktu skenario, disimulasikan dengan set parameter terbaru setiap wilayah untuk model tersebut. Hanya nilai terbaik yang dipakai: bila selangnya lebar, hasilnya bisa sangat berbeda.",
     ],
     scenario: ["Scenario", "Skenario"],
     noSets: [

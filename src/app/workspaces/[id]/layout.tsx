@@ -31,6 +31,7 @@ export default function WorkspaceLayout({ children }: { children: ReactNode }): 
     { href: `/workspaces/${id}/compare`, label: t("compare.title") },
     { href: `/workspaces/${id}/models`, label: t("models.title") },
   ];
+  const current = pages.findLast(({ href }) => pathname.replace(/import$/, "districts").startsWith(href))?.href;
   useLiveWorkspace(id);
 
   return (
@@ -49,7 +50,7 @@ export default function WorkspaceLayout({ children }: { children: ReactNode }): 
             </div>
             <nav className="flex gap-4 border-b border-line">
               {pages.map(({ href, label }) => (
-                <Link key={href} href={href} aria-current={href === pathname ? "page" : undefined} className={TAB}>
+                <Link key={href} href={href} aria-current={href === current ? "page" : undefined} className={TAB}>
                   {label}
                 </Link>
               ))}

@@ -24,7 +24,7 @@ export function Bifurcation({ initial }: { initial: ParameterInfo }): ReactNode 
     const factor = scale === "proportions" ? 1e5 : 1;
     const lines = branches.map(({ points, endemic, stable }) => ({
       ...plainLine(
-        points.map(([x, y]) => [x!, factor * y!]),
+        points.map(([x, y]) => [x, factor * y]),
         endemic ? COLOURS.red : COLOURS.blue,
         2.5,
         !stable,

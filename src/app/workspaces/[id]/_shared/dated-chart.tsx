@@ -34,7 +34,8 @@ export function DatedChart({ name, series, timeline = CALENDAR, className = "h-5
   const format = useFormat();
   const theme = useTheme();
   const option = {
-    ...planeOption(theme, format, { name: "" }, { name }, series),
+    ...planeOption(theme, format, { name: "" }, { name, splitNumber: 3 }, series),
+    grid: { left: 62, right: 28, top: 30, bottom: timeline.startDate ? 24 : 46, outerBoundsMode: "none" as const },
     xAxis: timeAxis(timeline, format, theme),
     tooltip: {
       ...tooltipLook(theme),

@@ -77,7 +77,7 @@ export function Estimated({
 }): ReactNode {
   const t = useTranslations("fit");
   const format = useFormat();
-  const text = (value: number | null): string => (value === null ? "…" : (show ?? format.number)(value));
+  const text = (value: number | null): string => (value === null ? t("open") : (show ?? format.number)(value));
   if (of.standing !== "estimated")
     return (
       <span className="text-muted">

@@ -18,7 +18,7 @@ function Runs({ runs: { rows, timeline } }: { runs: Output["comparison"]["runAcr
   if (rows.length === 0) return <p className="text-sm text-muted">{t("compare.noSets")}</p>;
   const x = (time: number): number => (timeline.startDate ? instantAt(timeline.startDate, timeline.unit, time) : time);
   const lines = rows.flatMap(({ name, run }) =>
-    run.ok ? [{ name, points: run.value.curve.map(([time, sick]) => [x(time!), sick!]) }] : [],
+    run.ok ? [{ name, points: run.value.curve.map(([time, sick]) => [x(time), sick]) }] : [],
   );
   return (
     <>

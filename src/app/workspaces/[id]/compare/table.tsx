@@ -9,7 +9,7 @@ import { Estimated, FitStatus, Quality } from "../_shared/fit-parts";
 import { useWorkspace } from "../workspace";
 import { columnsOf, sideOf, trusted, type Row, type Value } from "./rows";
 
-/** One row of the forest plot. The upright line is R0 = 1, and an open end runs to the edge. */
+/** One row of the forest plot. The upright line is R0 = 1, and an interval that runs off the edge is dashed. */
 function Whisker({ r0, top }: { r0: Value | undefined; top: number }): ReactNode {
   const x = (value: number): string => `${4 + 92 * Math.min(1, value / top)}%`;
   return (
@@ -17,7 +17,15 @@ function Whisker({ r0, top }: { r0: Value | undefined; top: number }): ReactNode
       <line x1={x(1)} x2={x(1)} y2="100%" className="stroke-edge" />
       {r0 && (
         <>
-          <line x1={x(r0.lower ?? 0)} x2={x(r0.upper ?? top)} y1="50%" y2="50%" stroke="currentColor" strokeWidth={2} />
+          <line
+            x1={x(r0.lower ?? 0)}
+            x2={x(r0.upper ?? top)}
+            y1="50%"
+            y2="50%"
+            stroke="currentColor"
+            strokeDasharray={r0.lower === null || (r0.upper ?? Infinity) > top ? "4 3" : undefined}
+            strokeWidth={2}
+          />
           <circle cx={x(r0.value)} cy="50%" r={4} fill="currentColor" />
         </>
       )}

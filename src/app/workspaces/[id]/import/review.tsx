@@ -87,7 +87,9 @@ export function Review({ file }: { file: Upload }): ReactNode {
                   shown={choices.dataset ?? preview.dataset}
                   read={(text) => ({ commit: () => choose(() => ({ dataset: text.trim() || undefined })) })}
                 />
-                <p className="hint">{t("datasetHint")}</p>
+                <p className={preview.exists ? "text-xs font-medium text-caution" : "hint"}>
+                  {t(preview.exists ? "extends" : "datasetHint")}
+                </p>
               </>
             )}
           </Labelled>

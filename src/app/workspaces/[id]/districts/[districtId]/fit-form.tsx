@@ -126,6 +126,7 @@ export function FitForm(place: { districtId: string; datasetId: string }): React
       { enabled: custom && !!modelKey, placeholderData: keepPreviousData },
     ),
   );
+  const planned = plan.data && plan.data.input.scenario.interventions.length > 0;
   const start = useMutation(trpc.estimate.start.mutationOptions());
   const set = (change: FitSettings): void => setSettings((old) => ({ ...old, ...change }));
   return (
@@ -147,7 +148,13 @@ export function FitForm(place: { districtId: string; datasetId: string }): React
           look="primary"
           disabled={!modelKey}
           busy={start.isPending}
-          onClick={() => start.mutate({ ...place, modelKey, settings: custom ? settings : { from, to } })}
+          onClick={() =>
+            start.mutate({
+              ...place,
+              modelKey,
+              settings: custom ? { ...settings, intervention: intervention ?? planned } : { from, to },
+            })
+          }
         >
           {t("run")}
         </Button>

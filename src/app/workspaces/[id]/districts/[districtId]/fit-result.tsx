@@ -48,11 +48,15 @@ export function FitResult({ id, card }: { id: string; card: NonNullable<ListedEs
   };
   return (
     <>
-      {result.notes.map((note, index) => (
-        <Notice key={index} tone={card.quality === "good" ? "neutral" : "caution"}>
-          {format.text(note)}
+      {result.notes.length > 0 && (
+        <Notice tone={card.quality === "good" ? "neutral" : "caution"}>
+          <ul className="list-disc pl-4">
+            {result.notes.map((note, index) => (
+              <li key={index}>{format.text(note)}</li>
+            ))}
+          </ul>
         </Notice>
-      ))}
+      )}
       <DatedChart
         name={t("districts.reported")}
         className="h-72"
