@@ -35,7 +35,7 @@ test("pasted counts become fits that a colleague sees compared, and then a scena
   await page.getByRole("button", { name: "Fit all districts" }).click();
 
   const rows = colleague.page.getByRole("region", { name: "Districts side by side" }).locator("tbody tr");
-  await expect(rows).toHaveText([/^Utara.*▲ 2\.2 /, /^Kota Banjarbaru.*1\.8 /, /^=Selatan.*▼ 1\.5 /]);
+  await expect(rows).toHaveText([/^Utara.*Higher 2\.2 /, /^Kota Banjarbaru.*1\.8 /, /^=Selatan.*Lower 1\.5 /]);
   await expect(colleague.page.getByRole("img", { name: "Map" }).locator("path")).toHaveCount(2);
   await colleague.page.getByRole("button", { name: "R₀" }).first().click();
   await colleague.page.getByRole("button", { name: "R₀" }).first().click();

@@ -57,6 +57,7 @@ test("two people edit the Jakarta outbreak, discuss a run, and find it all after
 
   await modeller.getByRole("checkbox", { name: "On chart: Best fit" }).check();
   await expect(week.nth(3)).toHaveText(weeklyCases(0.362435, 49));
+  await expect(modeller.getByText("Effective contact rate: 0.3624, now 0.39")).toBeVisible();
   const comment = "<img src=x onerror=alert(1)> is the peak too late?";
   for (const page of [officer, modeller]) await page.getByRole("button", { name: "Comment" }).click();
   await modeller.getByLabel("Write a comment").fill(comment);

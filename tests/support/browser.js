@@ -20,11 +20,12 @@ export async function findBrowser() {
   if (process.platform !== "linux")
     throw new Error("No Chrome or Chromium was found. Install one, or set CHROME_PATH.");
 
-  const { default: chromium, inflate } = await import("@sparticuz/chromium");
+  const entry = import.meta.resolve("@sparticuz/chromium");
+  const { default: chromium } = await import(entry);
+  // The package unpacks its libraries only on AWS Lambda, and a bare machine lacks them just the same.
+  const { inflate } = await import(new URL("lambdafs.js", entry).href);
   const executablePath = await chromium.executablePath();
-  const libraries = await inflate(
-    fileURLToPath(new URL("../../bin/al2023.tar.br", import.meta.resolve("@sparticuz/chromium"))),
-  );
+  const libraries = await inflate(fileURLToPath(new URL("../../bin/al2023.tar.br", entry)));
   const env = { ...process.env, LD_LIBRARY_PATH: join(libraries, "lib"), FONTCONFIG_PATH: join(tmpdir(), "fonts") };
   return { executablePath, args, env };
 }

@@ -67,6 +67,16 @@ test.each([
   expect(describeProblem(problem, "id")).not.toContain(message);
 });
 
+test("a negative phase is a value, and a negative rate is not", () => {
+  const written = (k) => model({ X: 1 }, { k, phase: -30 }, ["X >: k * (1 + cos(t + phase)) * X"]);
+  expectClose(
+    run({ model: written(0.1), horizon: 1 }).series.X[1],
+    Math.exp(-0.1 * (1 + Math.sin(-29) - Math.sin(-30))),
+    1e-7,
+  );
+  expect(() => run({ model: written(-0.1), horizon: 1 })).toThrow("parameters.k: must be at least 0");
+});
+
 test("definitions that double each other sixty times compile", () => {
   const definitions = Object.fromEntries(
     Array.from({ length: 60 }, (_, i) => [`d${i}`, i ? `(d${i - 1} + d${i - 1}) / 2` : "I"]),

@@ -5,6 +5,8 @@ import { OUTSIDE, type CompiledModel } from "./compile";
 import { inferExponents } from "./dimensions";
 import type { Compartment, Model, Parameter } from "./schema";
 
+const LOWEST = -1e9;
+
 export interface ParameterInfo extends Parameter {
   min: number;
   /** Scales the infections, and so follows when R0 is set. */
@@ -37,6 +39,17 @@ function shares({ flows }: CompiledModel): Set<number> {
       .filter(({ op, args }) => op === "-" && isNumber(args[0]!, 1) && args[1]!.op === "parameter")
       .map(({ args }) => args[1]!.value),
   );
+}
+
+/** Parameters that can change a flow's sign. One that stands only inside exp, sin or cos, such as a phase, cannot. */
+function signed({ flows }: CompiledModel): Set<number> {
+  const found = new Set<number>();
+  const visit = fold<void>((expr, inner) => {
+    if (expr.op === "parameter") found.add(expr.value);
+    else if (expr.op !== "exp" && expr.op !== "sin" && expr.op !== "cos") expr.args.forEach(inner);
+  });
+  for (const { rate } of flows) visit(rate);
+  return found;
 }
 
 /** A few parameters that, scaled together, scale every infection flow. */
@@ -83,6 +96,7 @@ function describeCompartments({ source, flows }: CompiledModel): CompartmentInfo
 export const describeModel = perObject((model: CompiledModel): ModelInfo => {
   const { parameters } = model.source;
   const inferredShares = shares(model);
+  const keepsSign = signed(model);
   const contact = contactParameters(model, inferredShares);
   const people = inferExponents(model, "people", contact);
   const time = inferExponents(model, "time", contact);
@@ -91,7 +105,7 @@ export const describeModel = perObject((model: CompiledModel): ModelInfo => {
     compartments: describeCompartments(model),
     parameters: parameters.map((parameter, i) => ({
       ...parameter,
-      min: parameter.min ?? 0,
+      min: parameter.min ?? (parameter.value < 0 && !keepsSign.has(i) ? LOWEST : 0),
       max: parameter.max ?? (inferredShares.has(i) ? 1 : undefined),
       contact: contact.includes(i),
       populationPower: people.values[i]!,

@@ -167,8 +167,8 @@ export const analysis = {
     thresholdAt: ["R₀ = 1 at {value}", "R₀ = 1 pada {value}"],
     noEffect: ["Does not affect R₀", "Tidak memengaruhi R₀"],
     coverage: [
-      "To end transmission, vaccinate at least {share} of newborns: {count} a year.",
-      "Untuk menghentikan penularan, vaksinasi paling sedikit {share} bayi: {count} per tahun.",
+      "With these values, ending transmission takes vaccinating at least {share} of newborns: {count} a year.",
+      "Dengan nilai ini, penularan berhenti bila yang divaksinasi paling sedikit {share} bayi: {count} per tahun.",
     ],
     coverageNone: ["R₀ is below 1 even without vaccination.", "R₀ di bawah 1 meskipun tanpa vaksinasi."],
     coverageNever: [

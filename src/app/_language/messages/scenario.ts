@@ -182,6 +182,8 @@ export const scenario = {
       "Menyimpan akan membekukan nilai dan kurva saat ini, untuk dibandingkan dan didiskusikan.",
     ],
     figures: ["R₀ {r0} · peak {peak} · {cases} cases", "R₀ {r0} · puncak {peak} · {cases} kasus"],
+    was: ["{name}: {then}, now {now}", "{name}: {then}, kini {now}"],
+    differs: ["{name}: changed since", "{name}: sudah berubah"],
     overlay: ["On chart", "Di grafik"],
     overlayOf: ["On chart: {name}", "Di grafik: {name}"],
     comments: [

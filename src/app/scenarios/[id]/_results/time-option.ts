@@ -194,7 +194,9 @@ export function timeOption(chart: TimeChart, top = 30): EChartsOption {
     yAxis: [
       {
         ...axisLook(theme),
-        ...(log ? { type: "log", ...logRange(lines) } : { type: "value", min: 0 }),
+        ...(log
+          ? { type: "log", ...logRange(lines) }
+          : { type: "value", min: 0, boundaryGap: [0, live.scenario.interventions.length > 0 ? "10%" : 0] }),
         name: chart.axisName,
         nameTextStyle: { color: theme.muted, align: "left", padding: [0, 0, 0, -54] },
         axisLine: { show: false },

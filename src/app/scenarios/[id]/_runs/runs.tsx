@@ -13,6 +13,7 @@ import { Empty, ErrorNotice, Failed, Loading } from "../../../_ui/states";
 import { Stroke } from "../_results/legend";
 import { useScenario } from "../_session/context";
 import { Comments } from "./comments";
+import { Differences } from "./differences";
 import type { Overlays } from "./overlays";
 
 function refresh(): void {
@@ -72,7 +73,7 @@ function RunCard({ run, overlays }: { run: Output["run"]["list"]["items"][number
   const { role } = useScenario();
   const [discussing, setDiscussing] = useState(false);
   const { id, name, card, author, createdAt, comments } = run;
-  const dash = overlays.loaded.find((overlay) => overlay.id === id)?.dash;
+  const overlay = overlays.loaded.find((other) => other.id === id);
   return (
     <li aria-label={name} className="card p-3 pb-2">
       <h3 className="text-sm font-semibold">{name}</h3>
@@ -90,12 +91,13 @@ function RunCard({ run, overlays }: { run: Output["run"]["list"]["items"][number
             checked={overlays.chosen.includes(id)}
             onChange={() => overlays.toggle(id)}
           />
-          {t("overlay")} {dash && <Stroke dash={dash} />}
+          {t("overlay")} {overlay && <Stroke dash={overlay.dash} />}
         </label>
         <Button look="quiet" className="-mr-2" aria-expanded={discussing} onClick={() => setDiscussing(!discussing)}>
           <MessageSquare /> {t("comments", { count: comments })}
         </Button>
       </div>
+      {overlay && <Differences saved={overlay} />}
       {discussing && <Comments runId={id} mayComment={may(role, "comment")} />}
     </li>
   );

@@ -48,7 +48,7 @@ export function Curves({ rows }: { rows: Row[] }): ReactNode {
     .filter(({ rate }) => rate !== null)
     .sort((a, b) => b.rate! - a.rate!)
     .map((row) => ({ ...row, points: countPoints(row.periods, 1e5 / row.population!) }));
-  if (lines.length === 0) return null;
+  if (!lines.some(({ points }) => points.length > 1)) return null;
 
   const [left, right] = [
     Math.min(...lines.map(({ points }) => points[0]![0]!)),

@@ -58,6 +58,7 @@ export default function Compare(): ReactNode {
   const dataset = data.datasets.find(({ id }) => id === data.view.datasetId);
   const rows = rowsOf(data);
   const left = rows.filter(({ latest }) => isUnfinished(latest)).length;
+  const good = rows.filter(({ fit }) => fit?.quality === "good");
   const edits = may(role, "edit");
   return (
     <>
@@ -97,12 +98,12 @@ export default function Compare(): ReactNode {
             </Notice>
           )}
           <ComparisonTable rows={rows} dataset={dataset} />
-          {edits && left === 0 && rows.some(({ fit }) => fit) && (
+          {edits && left === 0 && good.length > 0 && (
             <Button
               className="justify-self-start"
               busy={keepAll.isPending}
               disabled={keepAll.isSuccess}
-              onClick={() => keepAll.mutate(rows.filter(({ fit }) => fit))}
+              onClick={() => keepAll.mutate(good)}
             >
               {t(keepAll.isSuccess ? "fit.kept" : "compare.keepAll")}
             </Button>

@@ -5,7 +5,7 @@ import type { Output } from "../../../_api/client";
 
 type Comparison = Output["comparison"]["get"];
 
-export type Row = Comparison["rows"][number] & { cases: number | null; rate: number | null };
+export type Row = Comparison["rows"][number] & { reported: number; cases: number | null; rate: number | null };
 export type Value = Interval & { standing: Standing };
 
 /** A fitted quantity that means the same in every district. */
@@ -20,8 +20,15 @@ export interface Column {
 export function rowsOf({ rows, view }: Comparison): Row[] {
   return rows.map((row) => {
     const periods = within(row.periods, { from: view.from ?? undefined, to: view.to ?? undefined });
-    const cases = periods.some(({ value }) => value !== null) ? totalOf(periods) : null;
-    return { ...row, periods, cases, rate: cases !== null && row.population ? (1e5 * cases) / row.population : null };
+    const reported = periods.filter(({ value }) => value !== null).length;
+    const cases = reported > 0 ? totalOf(periods) : null;
+    return {
+      ...row,
+      periods,
+      reported,
+      cases,
+      rate: cases !== null && row.population ? (1e5 * cases) / row.population : null,
+    };
   });
 }
 

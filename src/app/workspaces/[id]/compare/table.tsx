@@ -5,6 +5,7 @@ import { useFormat } from "../../../_language/use-format";
 import { Button } from "../../../_ui/button";
 import { download } from "../../../_ui/files";
 import { Panel } from "../../../_ui/panel";
+import { Badge } from "../../../_ui/states";
 import { Estimated, FitStatus, Quality } from "../_shared/fit-parts";
 import { useWorkspace } from "../workspace";
 import { columnsOf, sideOf, trusted, type Row, type Value } from "./rows";
@@ -56,6 +57,8 @@ export function ComparisonTable({ rows, dataset }: { rows: Row[]; dataset: { id:
     if (a === null || b === null) return Number(a === null) - Number(b === null);
     return sort.sign * (typeof a === "string" ? a.localeCompare(String(b)) : a - Number(b));
   });
+  const plotted = rows.some((row) => trusted(row, row.fit?.r0));
+  const most = Math.max(...rows.map(({ reported }) => reported));
   const top = Math.ceil(
     Math.max(
       2,
@@ -77,12 +80,13 @@ export function ComparisonTable({ rows, dataset }: { rows: Row[]; dataset: { id:
           ? [value.value, value.lower, value.upper]
           : [t(`fit.${value.standing}`, { value: format.number(value.value) }), null, null];
     const table = [
-      [...Object.values(fixed), ...heads, t("compare.status")],
+      [...Object.values(fixed), t("compare.periods"), ...heads, t("compare.status")],
       ...sorted.map((row) => [
         row.name,
         row.population,
         row.cases,
         row.rate,
+        row.reported,
         ...columns.flatMap(({ of }) => cells(of(row))),
         row.fit && t(`fit.${row.fit.quality}`),
       ]),
@@ -113,9 +117,7 @@ export function ComparisonTable({ rows, dataset }: { rows: Row[]; dataset: { id:
           <thead className="sticky top-0 bg-surface align-bottom">
             <tr>
               {Object.entries(fixed).map(([key, label]) => heading(key, label))}
-              {columns.length > 0 && (
-                <th className="text-center!">{`${t("compare.forest")} (0 – ${format.number(top)})`}</th>
-              )}
+              {plotted && <th className="text-center!">{`${t("compare.forest")} (0 – ${format.number(top)})`}</th>}
               {columns.map(({ key, label }) => heading(`fit ${key}`, format.text(label)))}
               <th>{t("compare.status")}</th>
             </tr>
@@ -139,9 +141,16 @@ export function ComparisonTable({ rows, dataset }: { rows: Row[]; dataset: { id:
                     <span className="text-caution">{t("districts.missing")}</span>
                   )}
                 </td>
-                <td>{count(row.cases)}</td>
+                <td>
+                  {count(row.cases)}
+                  {row.reported < most && (
+                    <span className="block text-xs text-caution">
+                      {t("compare.partial", { count: row.reported, most })}
+                    </span>
+                  )}
+                </td>
                 <td>{count(row.rate)}</td>
-                {columns[0] && (
+                {plotted && (
                   <td className="py-0!">
                     <Whisker r0={trusted(row, row.fit?.r0)} top={top} />
                   </td>
@@ -150,15 +159,7 @@ export function ComparisonTable({ rows, dataset }: { rows: Row[]; dataset: { id:
                   const [value, side] = [of(row), sideOf(trusted(row, of(row)), median)];
                   return (
                     <td key={key}>
-                      {side && (
-                        <span
-                          role="img"
-                          aria-label={t(`compare.${side}`)}
-                          className={side === "above" ? "text-danger" : "text-accent"}
-                        >
-                          {side === "above" ? "▲ " : "▼ "}
-                        </span>
-                      )}
+                      {side && <Badge tone={side === "above" ? "danger" : "accent"}>{t(`compare.${side}`)}</Badge>}{" "}
                       {value ? <Estimated of={value} show={index === 0 ? format.r0 : undefined} /> : "–"}
                     </td>
                   );
