@@ -12,12 +12,12 @@ export default async function serve(args: string[]): Promise<void> {
   const stopped = new Promise((resolve) =>
     ["SIGINT", "SIGTERM", "SIGHUP"].forEach((signal) => process.on(signal, resolve)),
   );
-  await print(`Rembuk is running at ${server.url}\n`);
-  if (server.setupUrl) {
-    await print(
-      `\nOpen this one-time link to create the owner's account.\nBuka tautan sekali pakai ini untuk membuat akun pemilik.\n\n  ${server.setupUrl}\n\n`,
-    );
-  }
+  const invitation = [
+    "Open this one-time link to create the owner's account.",
+    "Buka tautan sekali pakai ini untuk membuat akun pemilik.",
+    `\n  ${server.setupUrl}\n\n`,
+  ];
+  await print(`Rembuk is running at ${server.url}\n${server.setupUrl ? `\n${invitation.join("\n")}` : ""}`);
   await stopped;
   await server.close();
 }

@@ -39,7 +39,7 @@ export class Rooms {
   }
 
   fitProgress(id: string, estimateId: string, progress: number): void {
-    this.io.to(roomName("workspace", id)).volatile.emit("fit:progress", { id, estimateId, progress });
+    this.io.to(roomName("workspace", id)).emit("fit:progress", { id, estimateId, progress });
   }
 
   /** A connection that cannot keep up skips runs, and gets the newest one when it has caught up. */
