@@ -2,16 +2,14 @@ import { setFlagsFromString } from "node:v8";
 import { startServer } from "../http/server";
 import { readSettings } from "../settings";
 import { print, readArguments } from "./arguments";
+import { stopSignal } from "./stop-signal";
 
 export default async function serve(args: string[]): Promise<void> {
   readArguments(args, [], {});
   // On a machine with memory to spare, V8 lets each heap grow fourfold between collections.
   setFlagsFromString("--heap-growing-percent=30");
   const server = await startServer(readSettings());
-  // The handlers stay, because Ctrl-C arrives twice: from the terminal, and passed on by npm.
-  const stopped = new Promise((resolve) =>
-    ["SIGINT", "SIGTERM", "SIGHUP"].forEach((signal) => process.on(signal, resolve)),
-  );
+  const stopped = stopSignal();
   const invitation = [
     "Open this one-time link to create the owner's account.",
     "Buka tautan sekali pakai ini untuk membuat akun pemilik.",
