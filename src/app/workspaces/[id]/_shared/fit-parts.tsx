@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { useEffect, useState, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import type { Interval, Standing } from "@/lib/districts/estimate";
-import { describeCause } from "@/lib/problems/problem";
+import { describeProblem } from "@/lib/problems/problem";
 import { trpc, type Output } from "../../../_api/client";
 import { liveSocket } from "../../../_api/socket";
 import { useFormat } from "../../../_language/use-format";
@@ -110,7 +110,7 @@ export function FitStatus({ estimate: { id, status, progress, problem } }: { est
   }, [id]);
   if (status === "done") return null;
   if (status === "failed")
-    return <span className="text-sm text-danger">{problem && describeCause(problem, format.locale)}</span>;
+    return <span className="text-sm text-danger">{problem && describeProblem(problem, format.locale)}</span>;
   if (status === "cancelled" || (status === "queued" && heard === undefined)) return <Badge>{t(status)}</Badge>;
   return <progress aria-label={t("running")} className="w-24 accent-accent" value={heard ?? progress} />;
 }
