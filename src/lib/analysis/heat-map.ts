@@ -4,6 +4,7 @@ import { InputError } from "../problems/problem";
 import type { Resolved } from "../scenario/resolve";
 import { OperatingPoint } from "./reproduction";
 import { affordable, checkSweep, type Sweep } from "./sweep";
+import { excess } from "./threshold";
 
 type Point = [x: number, y: number];
 
@@ -37,7 +38,6 @@ export function heatMap(resolved: Resolved, x: Sweep, y: Sweep, deadline = Infin
     const [from, to] = [values[j]![i]!, values[l]![k]!];
     if (Number.isNaN(from + to) || from < 1 === to < 1) return [];
     const along = (share: number): Point => [xs[i]! + share * (xs[k]! - xs[i]!), ys[j]! + share * (ys[l]! - ys[j]!)];
-    const excess = (r0: number): number => 1 - 2 / (r0 + 1);
     return [along(findRoot((share) => excess(r0At(along(share))), 0, excess(from), 1, excess(to)))];
   };
   const contour: HeatMap["contour"] = [];

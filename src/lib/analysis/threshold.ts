@@ -8,6 +8,11 @@ const REMAINING = [0.97, 0.9, 0.75, 0.55, 0.35, 0.2, 0.1, 0.03, 0.01, 1e-3, 1e-5
 const MULTIPLES = [0.03, 0.1, 0.25, 0.5, 1, 2, 4, 10, 30, 100, 1e3, 1e5, 1e8, 1e13];
 const FROM_ZERO = range(14).map((k) => 10 ** (2 * k - 14));
 
+/** How far R0 is above 1. Bounded, so that an infinite R0 is still simply above. */
+export function excess(r0: number): number {
+  return 1 - 2 / (r0 + 1);
+}
+
 /** Values ever farther from `value`, up to the limit on that side. */
 function stations(value: number, limit: number): number[] {
   if (value === limit) return [];
@@ -23,8 +28,6 @@ export function threshold(
   { min, max = Infinity }: ParameterInfo,
 ): number | undefined {
   const value = point.field.parameters[index]!;
-  // Bounded, so that an infinite R0 is still simply above 1.
-  const excess = (number: number): number => 1 - 2 / (number + 1);
   const excessAt = (other: number): number => excess(point.with(index, other).r0);
   if (Math.abs(excess(r0)) < 1e-13) return value;
 

@@ -1,9 +1,8 @@
-import { builtinModel } from "../model/builtin";
-import { changesFor } from "../scenario/adjust";
+import { adjust, changesFor } from "../scenario/adjust";
 import { DAY, DAYS_PER } from "../scenario/calendar";
 import { applyChanges, type Change } from "../scenario/changes";
 import { livingPopulation, sickCurve } from "../scenario/population";
-import { presetScenario } from "../scenario/presets";
+import { districtScenario } from "../scenario/presets";
 import { resolveScenario } from "../scenario/resolve";
 import { runScenario, type Summary } from "../scenario/result";
 import type { Scenario } from "../scenario/schema";
@@ -16,17 +15,9 @@ export function districtPreset(
   { model, modelSource }: Pick<Scenario, "model" | "modelSource">,
   population: number,
 ): Scenario {
-  if (typeof model === "string")
-    return presetScenario(
-      model,
-      builtinModel(model).presets.find(({ adjustments }) => adjustments.length > 0)!.id,
-      population,
-    );
+  if (typeof model === "string") return districtScenario(model, population);
   const resolved = resolveScenario({ model, modelSource, horizon: 365, basis: "illustrative" });
-  return applyChanges(
-    { name: "", scenario: resolved.scenario },
-    changesFor(resolved, { kind: "population", value: population }),
-  ).scenario;
+  return adjust(resolved, { kind: "population", value: population }).scenario;
 }
 
 /** Puts a district's parameters, initial state and seasons into a scenario. Its interventions, the plan under test, stay. */

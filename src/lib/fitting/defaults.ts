@@ -2,7 +2,6 @@ import { z } from "zod";
 import { OperatingPoint } from "../analysis/reproduction";
 import { leavesOf } from "../expression/graph";
 import { roundTo } from "../language/numbers";
-import { builtinModel } from "../model/builtin";
 import type { ParameterInfo } from "../model/info";
 import type { Model } from "../model/schema";
 import type { TimeUnit } from "../model/time-units";
@@ -10,10 +9,9 @@ import { findRoot } from "../numeric/roots";
 import { sum, sumAt } from "../numeric/vector";
 import { check } from "../problems/check";
 import { attempt, InputError } from "../problems/problem";
-import { changesFor, type Adjustment } from "../scenario/adjust";
+import { adjust } from "../scenario/adjust";
 import { DAY, DAYS_PER, instantAt } from "../scenario/calendar";
-import { applyChanges } from "../scenario/changes";
-import { presetScenario } from "../scenario/presets";
+import { districtScenario } from "../scenario/presets";
 import { byId, resolveScenario, type Resolved } from "../scenario/resolve";
 import { SCENARIO_LIMITS, type Scenario } from "../scenario/schema";
 import { solve } from "../scenario/simulate";
@@ -61,15 +59,9 @@ function timeOf(startDate: string, unit: TimeUnit, instant: number): number {
   return roundTo(t, 9);
 }
 
-function adjust(resolved: Resolved, adjustment: Adjustment): Resolved {
-  const changes = changesFor(resolved, adjustment);
-  return resolveScenario(applyChanges({ name: "", scenario: resolved.scenario }, changes).scenario);
-}
-
 /** The model at the district's size, before the disease arrives. */
 function district(model: string | Model, population: number): Resolved {
-  const preset = typeof model === "string" && builtinModel(model).presets.find(({ id }) => id.endsWith("-district"));
-  const given = resolveScenario(preset ? presetScenario(model, preset.id) : { model, horizon: 1 });
+  const given = resolveScenario(typeof model === "string" ? districtScenario(model) : { model, horizon: 1 });
   const { field, diseaseFree, susceptible } = OperatingPoint.of(given);
   const { active } = field.structure;
   const size = field.proportions ? sumAt(susceptible, active) : 1;

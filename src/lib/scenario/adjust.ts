@@ -6,9 +6,9 @@ import { roundTo } from "../language/numbers";
 import { indicesWhere, sumAt } from "../numeric/vector";
 import { findRoot } from "../numeric/roots";
 import { InputError } from "../problems/problem";
-import type { Change } from "./changes";
+import { applyChanges, type Change } from "./changes";
 import { livingPopulation } from "./population";
-import type { Resolved } from "./resolve";
+import { resolveScenario, type Resolved } from "./resolve";
 
 /** An edit whose changes have to be worked out from the model. */
 export const adjustmentSchema = z.discriminatedUnion("kind", [
@@ -77,7 +77,7 @@ function atEndemicState(resolved: Resolved): number[] {
   return resolved.initial.map((value, i) => (active.includes(i) ? state[i]! * size : value));
 }
 
-function adjusted(resolved: Resolved, adjustment: Adjustment): Values {
+function valuesFor(resolved: Resolved, adjustment: Adjustment): Values {
   if (adjustment.kind === "population") return withPopulation(resolved, adjustment.value);
   if (adjustment.kind === "endemic") return { ...resolved, initial: atEndemicState(resolved) };
   const parameters = withR0(resolved, adjustment.value);
@@ -87,7 +87,7 @@ function adjusted(resolved: Resolved, adjustment: Adjustment): Values {
 
 export function changesFor(resolved: Resolved, adjustment: Adjustment): Change[] {
   const { info, scenario } = resolved;
-  const next = adjusted(resolved, adjustment);
+  const next = valuesFor(resolved, adjustment);
   const changes: Change[] = [];
   const set = (path: string, before: number, after: number): void => {
     if (after !== before) changes.push({ path, value: roundTo(after, DIGITS) });
@@ -104,4 +104,9 @@ export function changesFor(resolved: Resolved, adjustment: Adjustment): Change[]
     }
   }
   return changes;
+}
+
+export function adjust(resolved: Resolved, adjustment: Adjustment): Resolved {
+  const changes = changesFor(resolved, adjustment);
+  return resolveScenario(applyChanges({ name: "", scenario: resolved.scenario }, changes).scenario);
 }

@@ -1,8 +1,7 @@
 import { builtinModel } from "../model/builtin";
 import { check } from "../problems/check";
 import { InputError } from "../problems/problem";
-import { adjustmentSchema, changesFor } from "./adjust";
-import { applyChanges } from "./changes";
+import { adjust, adjustmentSchema } from "./adjust";
 import { resolveScenario } from "./resolve";
 import type { Scenario } from "./schema";
 
@@ -19,9 +18,15 @@ export function presetScenario(model: string, presetId: string, population?: num
     ...(population === undefined ? [] : [{ kind: "population", value: population }]),
   ];
   let resolved = resolveScenario({ ...preset.scenario, model });
-  for (const adjustment of adjustments) {
-    const changes = changesFor(resolved, check(adjustmentSchema, adjustment));
-    resolved = resolveScenario(applyChanges({ name: "", scenario: resolved.scenario }, changes).scenario);
-  }
+  for (const adjustment of adjustments) resolved = adjust(resolved, check(adjustmentSchema, adjustment));
   return resolved.scenario;
+}
+
+/** A built-in model's illustrative values for a district. */
+export function districtScenario(model: string, population?: number): Scenario {
+  return presetScenario(
+    model,
+    builtinModel(model).presets.find(({ adjustments }) => adjustments.length > 0)!.id,
+    population,
+  );
 }

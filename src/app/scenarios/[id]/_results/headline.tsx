@@ -3,7 +3,7 @@ import { useTranslations } from "use-intl";
 import { roundTo } from "@/lib/language/numbers";
 import { sickCurve } from "@/lib/scenario/population";
 import { useFormat } from "../../../_language/use-format";
-import type { Simulation } from "./curves";
+import { timelineOf, type Simulation } from "./curves";
 
 interface Props {
   live: Simulation;
@@ -20,7 +20,7 @@ export function Sentence(props: Props): ReactNode {
   const format = useFormat();
   const { scenario, model, result } = props.live;
   const { peak, sickAtEnd } = result.summary;
-  const timeline = { unit: model.timeUnit, startDate: scenario.startDate };
+  const timeline = timelineOf(props.live);
   const last = result.times.length - 1;
 
   const about = (people: number): string => {
@@ -75,7 +75,7 @@ function Figure({ id, label, value, note }: { id: string; label: string; value: 
 export function Figures(props: Props): ReactNode {
   const t = useTranslations();
   const format = useFormat();
-  const { scenario, model, result } = props.live;
+  const { model, result } = props.live;
   const { peak, cases, deaths } = result.summary;
   const unit = t(props.perHundredThousand ? "summary.perHundredThousand" : "unit.people");
   const over = t("summary.over", {
@@ -86,7 +86,7 @@ export function Figures(props: Props): ReactNode {
   const absent = { value: "–", note: t("summary.notModelled") };
   const figure = (known: boolean, people: number | null, note: string): typeof absent =>
     known && people !== null ? { value: format.count(measured(props, people)), note } : absent;
-  const when = format.time({ unit: model.timeUnit, startDate: scenario.startDate }, peak.time);
+  const when = format.time(timelineOf(props.live), peak.time);
   return (
     <dl className="grid shrink-0 grid-cols-2 gap-px overflow-hidden rounded-lg border border-line bg-line @xl:grid-cols-4">
       <Figure id="r0" label={t("summary.r0")} value={format.r0(result.r0)} note={t("summary.r0Unit")} />
