@@ -1,14 +1,20 @@
 import { accountRouter, invitationRouter } from "./access/router";
+import { tokenRouter } from "./access/tokens";
+import { activityRouter } from "./activity/router";
 import { analysisRouter } from "./analysis/router";
+import { binRouter } from "./bin/router";
+import { inboxRouter } from "./comments/inbox";
 import { commentRouter } from "./comments/router";
 import { comparisonRouter } from "./comparison/router";
 import { importRouter } from "./datasets/router";
 import { parameterSetRouter } from "./districts/parameter-sets";
 import { districtRouter } from "./districts/router";
 import { estimateRouter } from "./estimates/router";
+import { historyRouter } from "./history/router";
 import { modelRouter } from "./models/router";
 import { runRouter } from "./runs/router";
 import { scenarioRouter } from "./scenarios/router";
+import { shareRouter } from "./shares/router";
 import { router } from "./trpc";
 import { workspaceRouter } from "./workspaces/router";
 
@@ -21,6 +27,12 @@ export const appRouter = router({
   analysis: analysisRouter,
   run: runRouter,
   comment: commentRouter,
+  token: tokenRouter,
+  activity: activityRouter,
+  bin: binRouter,
+  inbox: inboxRouter,
+  history: historyRouter,
+  share: shareRouter,
   district: districtRouter,
   parameterSet: parameterSetRouter,
   import: importRouter,

@@ -17,7 +17,11 @@ const STATUS: Partial<Record<ProblemCode, TRPC_ERROR_CODE_KEY>> = {
   signInRequired: "UNAUTHORIZED",
   forbidden: "FORBIDDEN",
   notFound: "NOT_FOUND",
+  notAuthor: "FORBIDDEN",
+  memberElsewhere: "FORBIDDEN",
   linkExpired: "NOT_FOUND",
+  shareEnded: "NOT_FOUND",
+  conflict: "CONFLICT",
   busy: "TOO_MANY_REQUESTS",
 };
 
@@ -33,7 +37,7 @@ const t = initTRPC.context<Context>().create({
 
 export const router = t.router;
 
-/** For callers who hold a one-time link instead of an account. */
+/** For callers who hold a link instead of an account. */
 export const openProcedure = t.procedure.use(async ({ next }) => {
   const result = await next();
   const cause = result.ok ? undefined : result.error.cause;
@@ -43,17 +47,22 @@ export const openProcedure = t.procedure.use(async ({ next }) => {
 
 /** Authenticates. The procedure then validates, calls `ctx.authorize` and does its work, in that order. */
 export const procedure = openProcedure.use(async ({ ctx, next }) => {
-  const person = await ctx.identify();
-  if (!person) throw new InputError("signInRequired");
+  const caller = await ctx.identify();
+  if (!caller) throw new InputError("signInRequired");
   return next({
     ctx: {
-      person,
-      authorize: (action: Action, subject: Subject, id: string) => authorize(ctx.db, person, action, subject, id),
+      person: caller,
+      authorize: (action: Action, subject: Subject, id: string) => authorize(ctx.db, caller, action, subject, id),
     },
   });
 });
 
 export const idSchema = requiredText(64);
+export const uuidSchema = z.guid().toLowerCase();
+export const tokenSchema = z.string().max(200);
+
+/** All that members learn of the author of something. */
+export const person = { select: { id: true, name: true } } as const;
 
 interface Parser<Schema extends z.ZodType> {
   _input: z.input<Schema>;
@@ -72,4 +81,9 @@ export function pagingInput(limit: number): {
   limit: z.ZodDefault<z.ZodNumber>;
 } {
   return { cursor: idSchema.nullish(), limit: z.number().int().min(1).max(500).default(limit) };
+}
+
+/** For a list whose cursor is a number, sent as text. */
+export function numberedPaging(limit: number): ReturnType<typeof pagingInput> {
+  return { ...pagingInput(limit), cursor: z.string().regex(/^\d{1,9}$/).nullish() };
 }

@@ -1,11 +1,13 @@
 import type { Locale } from "../language/text";
 import { fitMessages } from "./fit-messages";
 import { importMessages } from "./import-messages";
+import { teamMessages } from "./team-messages";
 
 /** Every reason for which input is refused, as [English, Indonesian]. The codes are part of the API. */
 const messages = {
   ...fitMessages,
   ...importMessages,
+  ...teamMessages,
   // Any field
   required: ["is required", "wajib diisi"],
   notNumber: ["must be a finite number", "harus berupa angka"],
@@ -164,12 +166,12 @@ const messages = {
   signInRequired: ["Sign in first", "Silakan masuk dahulu"],
   forbidden: ["Your role in this workspace does not allow this", "Peran Anda di ruang kerja ini tidak mengizinkannya"],
   notFound: [
-    "This does not exist, or you are not a member of its workspace",
-    "Tidak ada, atau Anda bukan anggota ruang kerjanya",
+    "This does not exist, is in the bin, or belongs to a workspace that you are not in",
+    "Tidak ada, ada di tempat sampah, atau Anda bukan anggota ruang kerjanya",
   ],
   linkExpired: [
-    "This link has been used or has expired; ask for a new one",
-    "Tautan ini sudah dipakai atau kedaluwarsa; mintalah yang baru",
+    "This link has been used, has expired or was withdrawn; ask for a new one",
+    "Tautan ini sudah dipakai, kedaluwarsa, atau dicabut; mintalah yang baru",
   ],
   emailTaken: ["already has an account; sign in first", "sudah memiliki akun; silakan masuk dahulu"],
   archived: [

@@ -14,35 +14,42 @@ export interface NamedScenario {
 
 type Fields = Record<string, unknown>;
 
-const WHOLE_FIELDS = [
-  "description",
-  "district",
-  "basis",
-  "model",
-  "modelSource",
-  "parameters",
-  "initial",
-  "horizon",
-  "startDate",
-  "interventions",
-  "seasonality",
-  "solver",
-  "reported",
-];
+/** A path can reach into numbers by id, into optional settings and into lists. Other fields change as a whole. */
+type Shape = "whole" | "values" | "settings" | "list";
+
+const SHAPES = new Map<string, Shape>([
+  ["description", "whole"],
+  ["district", "whole"],
+  ["basis", "whole"],
+  ["model", "whole"],
+  ["modelSource", "whole"],
+  ["parameters", "values"],
+  ["initial", "values"],
+  ["horizon", "whole"],
+  ["startDate", "whole"],
+  ["interventions", "list"],
+  ["seasonality", "list"],
+  ["solver", "settings"],
+  ["reported", "whole"],
+]);
+
+export function shapeOf(path: string): Shape | undefined {
+  return SHAPES.get(path);
+}
 
 function withField(fields: Fields, key: string, value: unknown): Fields {
   const entries = Object.entries({ ...fields, [key]: value });
   return Object.fromEntries(entries.filter(([name]) => name !== key || (value !== null && value !== undefined)));
 }
 
-function changeList(items: Fields[], { path, value }: Change, key: string, field: string | undefined): Fields[] {
+function changeList(items: Fields[], { path, value }: Change, [key = "", field, ...rest]: string[]): Fields[] {
+  if (rest.length > 0 || field === "id") throw new InputError("unknownKey", path);
   let index = items.findIndex((item) => item.id === key);
   // Scripts may count instead, as fit files do.
   const counted = index < 0 && /^\d+$/.test(key);
   if (counted && Number(key) < items.length) index = Number(key);
   if (field !== undefined) {
     if (index < 0) throw new InputError("unknownItem", path);
-    if (field === "id" || field === "__proto__") throw new InputError("unknownKey", path);
     return items.with(index, withField(items[index]!, field, value));
   }
   if (value === null) return items.filter((_, i) => i !== index);
@@ -51,24 +58,28 @@ function changeList(items: Fields[], { path, value }: Change, key: string, field
   return [...items, counted ? { ...value } : { ...value, id: key }];
 }
 
-function applyChange(scenario: Fields, change: Change): Fields {
-  const { path, value } = change;
-  const [head = "", key, field, ...rest] = path.split(".");
-  if (!WHOLE_FIELDS.includes(head) || rest.length > 0 || key === "__proto__") throw new InputError("unknownKey", path);
-  if (key === undefined) return withField(scenario, head, value);
-  const part = scenario[head];
-  if (head === "interventions" || head === "seasonality") {
+/** The new value of `part`, which lies at `place` and has the changed field `keys` below it. */
+function changePart(part: unknown, place: string, keys: string[], change: Change): unknown {
+  const [key, ...rest] = keys;
+  if (key === undefined) return change.value;
+  const shape = shapeOf(place);
+  if (shape === "list") {
     const items = part ?? [];
     const isList = Array.isArray(items) && items.every((item) => typeof item === "object" && item !== null);
-    if (!isList) throw new InputError("wrongType", head, { expected: "array" });
-    return { ...scenario, [head]: changeList(items as Fields[], change, key, field) };
+    if (!isList) throw new InputError("wrongType", place, { expected: "array" });
+    return changeList(items as Fields[], change, keys);
   }
-  if (field !== undefined || !["parameters", "initial", "solver"].includes(head))
-    throw new InputError("unknownKey", path);
-  // JSON writes NaN as null, which must be refused here rather than taken as "use the default".
-  const fields =
-    head === "solver" ? withField((part ?? {}) as Fields, key, value) : { ...(part as Fields), [key]: value };
-  return { ...scenario, [head]: fields };
+  const fields = (part ?? {}) as Fields;
+  if (shape === "settings") return withField(fields, key, changePart(fields[key], `${place}.${key}`, rest, change));
+  if (shape !== "values" || rest.length > 0) throw new InputError("unknownKey", change.path);
+  // JSON writes NaN as null, which must be refused later rather than taken as "use the default".
+  return { ...fields, [key]: change.value };
+}
+
+function applyChange(scenario: Fields, change: Change): Fields {
+  const [head = "", ...keys] = change.path.split(".");
+  if (!shapeOf(head) || keys.includes("__proto__")) throw new InputError("unknownKey", change.path);
+  return withField(scenario, head, changePart(scenario[head], head, keys, change));
 }
 
 /** Gives a changed copy, without checking the values: the result is trusted only once it has been resolved. */

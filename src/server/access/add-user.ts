@@ -1,8 +1,7 @@
 import type { Role } from "../../lib/policy";
 import type { Db } from "../db/database";
-import { randomToken, sha256 } from "../secrets";
 import { createWorkspace } from "../workspaces/create";
-import { issueLink } from "./links";
+import { issueLink, issueToken } from "./links";
 
 const ADD_USER_LOCK = 7_362_003;
 
@@ -38,8 +37,7 @@ export function addUser(
         create: { workspaceId, userId, role },
         update: { role },
       });
-      const token = `rembuk_${randomToken()}`;
-      await tx.apiToken.create({ data: { userId, tokenHash: sha256(token) } });
+      const { token } = await issueToken(tx, userId, "rembuk user add");
       const hasPassword = (await tx.account.count({ where: { userId } })) > 0;
       const link = hasPassword ? undefined : await issueLink(tx, { kind: "password", userId });
       return { userId, workspaceId, token, passwordPath: link?.path };

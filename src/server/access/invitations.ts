@@ -8,6 +8,7 @@ import type { Invitation } from "../db/generated/client";
 import { sha256 } from "../secrets";
 import { createWorkspace } from "../workspaces/create";
 import type { Person } from "./auth";
+import { checkMayReset } from "./passwords";
 
 export async function findInvitation(db: Transaction, token: string): Promise<Invitation> {
   const invitation = await db.invitation.findFirst({
@@ -55,8 +56,8 @@ export async function acceptInvitation(
   db: Db,
   input: Acceptance,
   signedIn: Person | undefined,
-): Promise<{ workspaceId?: string }> {
-  const { id, kind, workspaceId, role, userId: invited } = await findInvitation(db, input.token);
+): Promise<{ userId: string; workspaceId?: string }> {
+  const { id, kind, workspaceId, role, issuerId, userId: invited } = await findInvitation(db, input.token);
   if (!input.account && (!signedIn || kind === "password")) throw new InputError("required", "account");
   const password = input.account && (await hashPassword(input.account.password));
 
@@ -70,10 +71,15 @@ export async function acceptInvitation(
       });
       if (!used.some((invitation) => invitation.id === id)) throw new InputError("linkExpired");
       const userId = input.account ? await saveAccount(tx, input.account, password!, invited) : signedIn!.id;
-      if (kind === "password") return {};
-      if (kind === "member") return { workspaceId: await join(tx, workspaceId!, userId, role!) };
+      if (kind === "password") {
+        // The person may have joined another workspace since the link was made.
+        if (issuerId) await checkMayReset(tx, userId, issuerId);
+        await tx.session.deleteMany({ where: { userId } });
+        return { userId };
+      }
+      if (kind === "member") return { userId, workspaceId: await join(tx, workspaceId!, userId, role!) };
       const made = await createWorkspace(tx, input.workspaceName ?? "Rembuk", userId, input.locale);
-      return { workspaceId: await join(tx, made, userId, "owner") };
+      return { userId, workspaceId: await join(tx, made, userId, "owner") };
     },
     { timeout: 30_000 },
   );

@@ -13,8 +13,9 @@ const USAGE = `Usage:
                                      --district --measure
   rembuk user add EMAIL --workspace NAME --role owner|editor|commenter|viewer [--name NAME]
                                      Add someone to a workspace, and print their API token
+  rembuk user reset EMAIL            Print a link with which they choose a new password
 
-Settings: PORT, HOST, DATA_DIR, DATABASE_URL, AUTH_SECRET, PUBLIC_URL, LOG_LEVEL
+Settings: PORT, HOST, DATA_DIR, DATABASE_URL, AUTH_SECRET, PUBLIC_URL, SMTP_URL, MAIL_FROM, LOG_LEVEL
 `;
 
 // Loaded on demand, so that "run" does not wait for the server's packages.

@@ -6,6 +6,7 @@ import { check } from "../../lib/problems/check";
 import { InputError, unwrap } from "../../lib/problems/problem";
 import { MAX_IMPORT_BYTES } from "../../lib/surveillance/limits";
 import { createMatcher } from "../../lib/surveillance/match";
+import { recordActivity } from "../activity/record";
 import { asJson } from "../db/database";
 import { changeDistricts, checkRoom, listDistricts } from "../districts/store";
 import { checked, idSchema, procedure, router } from "../trpc";
@@ -76,7 +77,7 @@ export const importRouter = router({
     checkRoom(read.series.length);
     const name = input.dataset ?? check(nameSchema, read.measure ?? file.name, "dataset");
 
-    return changeDistricts(ctx, workspaceId, async (tx, districts) => {
+    const imported = await changeDistricts(ctx, workspaceId, async (tx, districts) => {
       const placements = (await place(tx, districts, read.series, { ...input, dataset: name })).filter(
         ({ target }) => target !== "skip",
       );
@@ -101,6 +102,8 @@ export const importRouter = router({
       }
       return { datasetId, districts: placements.length };
     });
+    await recordActivity(ctx, workspaceId, "imported", { id: imported.datasetId, name });
+    return imported;
   }),
 
   /** Adds districts, and gives those already here the list's population and code. */

@@ -5,10 +5,11 @@ import { nameSchema } from "../../lib/language/schema";
 import { InputError } from "../../lib/problems/problem";
 import { resolveScenario } from "../../lib/scenario/resolve";
 import type { Scenario } from "../../lib/scenario/schema";
+import { moveToBin } from "../bin/bin";
 import { asJson } from "../db/database";
 import { findModel, modelKeyOf } from "../models/lookup";
 import { readScenario } from "../scenarios/store";
-import { checked, idSchema, procedure, router, type Context } from "../trpc";
+import { checked, idSchema, procedure, router, uuidSchema, type Context } from "../trpc";
 
 interface NewSet {
   districtId: string;
@@ -126,13 +127,15 @@ export const parameterSetRouter = router({
 
   remove: procedure.input(checked({ id: idSchema })).mutation(async ({ ctx, input }) => {
     const { workspaceId } = await ctx.authorize("edit", "parameterSet", input.id);
-    await ctx.db.parameterSet.deleteMany({ where: input });
-    ctx.rooms.toWorkspace(workspaceId);
-    return input;
+    return moveToBin(ctx, workspaceId, { kind: "parameterSet", ...input }, async (tx) => {
+      const row = await tx.parameterSet.findUnique({ where: input });
+      await tx.parameterSet.deleteMany({ where: input });
+      return row ? { name: row.name, row } : undefined;
+    });
   }),
 
   applyTo: procedure
-    .input(checked({ id: idSchema, scenarioId: idSchema, editId: z.guid().toLowerCase() }))
+    .input(checked({ id: idSchema, scenarioId: idSchema, editId: uuidSchema }))
     .mutation(async ({ ctx, input: { id, scenarioId, editId } }) => {
       const { workspaceId } = await ctx.authorize("edit", "scenario", scenarioId);
       const { scenario } = await readScenario(ctx.db, scenarioId);

@@ -1,6 +1,7 @@
 import { districtSchema } from "../../lib/districts/schema";
 import { InputError } from "../../lib/problems/problem";
 import type { Period } from "../../lib/surveillance/series";
+import { moveToBin } from "../bin/bin";
 import { checked, idSchema, procedure, router } from "../trpc";
 import { changeDistricts, checkRoom, districtFields, listDistricts } from "./store";
 
@@ -58,11 +59,12 @@ export const districtRouter = router({
 
   remove: procedure.input(checked({ id: idSchema })).mutation(async ({ ctx, input }) => {
     const { workspaceId } = await ctx.authorize("edit", "district", input.id);
-    return changeDistricts(ctx, workspaceId, async (tx) => {
+    return moveToBin(ctx, workspaceId, { kind: "district", ...input }, async (tx) => {
+      const row = await tx.district.findUnique({ where: input });
       const unused = { series: { none: {} }, estimates: { none: {} }, parameterSets: { none: {} } };
-      if ((await tx.district.deleteMany({ where: { ...input, ...unused } })).count === 0)
+      if (row && (await tx.district.deleteMany({ where: { ...input, ...unused } })).count === 0)
         throw new InputError("districtInUse");
-      return input;
+      return row ? { name: row.name, row } : undefined;
     });
   }),
 });

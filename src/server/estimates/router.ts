@@ -1,6 +1,7 @@
 import { fittedScenario, type EstimateOutcome, type FitRequest } from "../../lib/districts/estimate";
 import { fitSettingsSchema } from "../../lib/districts/schema";
 import { InputError } from "../../lib/problems/problem";
+import { recordActivity } from "../activity/record";
 import { pageOf } from "../db/paging";
 import { checked, idSchema, pagingInput, procedure, router } from "../trpc";
 import { listEstimates } from "./listing";
@@ -20,7 +21,8 @@ export const estimateRouter = router({
     const { workspaceId } = await ctx.authorize("edit", "dataset", input.datasetId);
     const { ready, skipped } = await gatherRequests(ctx.db, workspaceId, input);
     const ids = await enqueue(ctx.db, input, ready, ctx.person.id);
-    ctx.rooms.toWorkspace(workspaceId);
+    const dataset = await ctx.db.dataset.findUniqueOrThrow({ where: { id: input.datasetId } });
+    if (ids.length > 0) await recordActivity(ctx, workspaceId, "fitted", dataset);
     return { ids, skipped };
   }),
 

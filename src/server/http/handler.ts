@@ -8,14 +8,8 @@ import { PACKAGE_ROOT } from "../package-root";
 import { appRouter } from "../router";
 import type { Services } from "../services";
 import type { Settings } from "../settings";
+import { setSecurityHeaders } from "./headers";
 import { isOwnOrigin } from "./origin";
-
-const HEADERS = {
-  "X-Content-Type-Options": "nosniff",
-  "X-Frame-Options": "DENY",
-  // Invitation links carry their secret in the path.
-  "Referrer-Policy": "same-origin",
-};
 
 const MAX_SIGN_IN_BYTES = 10_000;
 
@@ -48,7 +42,7 @@ export async function createHandler(services: Services, settings: Settings): Pro
 
   const route = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     const path = request.url!.split("?")[0]!;
-    for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
+    setSecurityHeaders(request, response, settings);
     if (!path.startsWith("/api/")) return renderPage(request, response);
 
     response.setHeader("Cache-Control", "no-store");

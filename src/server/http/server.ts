@@ -6,12 +6,13 @@ import { Server as SocketServer } from "socket.io";
 import { RecentCache } from "../../lib/cache";
 import { createAuth } from "../access/auth";
 import { issueSetupLink } from "../access/links";
+import { createMail } from "../access/mail";
 import { Compute } from "../compute/pool";
 import { openDatabase } from "../db/database";
 import { errorCode, Failure } from "../failure";
 import { startJobs } from "../jobs/queue";
 import { Rooms, type Io } from "../realtime/rooms";
-import { acceptSockets, dropSignedOut } from "../realtime/sockets";
+import { Sockets } from "../realtime/sockets";
 import { EditQueue } from "../scenarios/edit-queue";
 import type { Services } from "../services";
 import { publicUrl, type Settings } from "../settings";
@@ -60,13 +61,16 @@ export async function startServer(requested: Settings): Promise<RunningServer> {
     allowRequest: (request, answer) => answer(null, isOwnOrigin(request, settings)),
   });
   const rooms = new Rooms(io);
-  const auth = createAuth(db, settings, log, (userId) => void dropSignedOut(io, services, userId));
+  const sockets = new Sockets(io);
+  const auth = createAuth(db, settings, log, (userId) => void sockets.recheck({ userId }));
   const services: Services = {
     db,
     log,
     auth,
     compute,
     rooms,
+    sockets,
+    mail: createMail(settings),
     edits: new EditQueue(db, compute, rooms),
     analyses: new RecentCache(64),
   };
@@ -75,9 +79,9 @@ export async function startServer(requested: Settings): Promise<RunningServer> {
   const setupPath = await issueSetupLink(db);
   const jobs = await startJobs(services, database.pool);
   handle = await createHandler(services, settings);
-  acceptSockets(io, services);
+  sockets.accept(services);
   io.attach(server);
-  const sessionCheck = setInterval(() => void dropSignedOut(io, services), SESSION_CHECK_MILLISECONDS);
+  const sessionCheck = setInterval(() => void sockets.recheckAll(), SESSION_CHECK_MILLISECONDS);
 
   return {
     url,

@@ -4,6 +4,7 @@ import { BUILTIN_IDS, builtinModel } from "../../lib/model/builtin";
 import type { Model } from "../../lib/model/schema";
 import { InputError } from "../../lib/problems/problem";
 import { resolveScenario } from "../../lib/scenario/resolve";
+import { recordActivity } from "../activity/record";
 import { asJson } from "../db/database";
 import { pageOf } from "../db/paging";
 import { checked, idSchema, pagingInput, procedure, router } from "../trpc";
@@ -83,7 +84,7 @@ export const modelRouter = router({
         },
         select: { id: true, version: true },
       });
-      ctx.rooms.toWorkspace(workspaceId);
+      await recordActivity(ctx, workspaceId, "savedModel", { id: created.id, name: model.name });
       return created;
     }),
 
@@ -91,8 +92,9 @@ export const modelRouter = router({
     .input(checked({ id: idSchema, baseVersion: version, model: z.unknown() }))
     .mutation(async ({ ctx, input }) => {
       const { workspaceId } = await ctx.authorize("edit", "model", input.id);
-      const saved = await saveVersion(ctx.db, input.id, input.baseVersion, checkModel(input.model), ctx.person.id);
-      ctx.rooms.toWorkspace(workspaceId);
+      const model = checkModel(input.model);
+      const saved = await saveVersion(ctx.db, input.id, input.baseVersion, model, ctx.person.id);
+      await recordActivity(ctx, workspaceId, "savedModel", { id: input.id, name: model.name });
       return { version: saved };
     }),
 

@@ -1,11 +1,13 @@
 import type { Server, Socket } from "socket.io";
 import type { Person } from "../access/auth";
-import type { ClientEvents, LiveRun, ServerEvents } from "./protocol";
+import type { ClientEvents, LiveRun, Peer, ServerEvents } from "./protocol";
+
+export type Presence = Pick<Peer, "field" | "following">;
 
 interface SocketData {
   person: Person;
-  /** By scenario: the field that this connection is in. */
-  fields: Record<string, string | null>;
+  /** By scenario. */
+  presence: Record<string, Presence>;
 }
 
 export type Io = Server<ClientEvents, ServerEvents, object, SocketData>;
@@ -13,7 +15,7 @@ export type Connection = Socket<ClientEvents, ServerEvents, object, SocketData>;
 
 export type RoomKind = "scenario" | "workspace";
 
-export function roomName(kind: RoomKind, id: string): string {
+export function roomName(kind: RoomKind | "person", id: string): string {
   return `${kind}:${id}`;
 }
 
@@ -36,6 +38,10 @@ export class Rooms {
 
   toWorkspace(id: string): void {
     this.io.to(roomName("workspace", id)).emit("workspace:changed", { id });
+  }
+
+  toPeople(userIds: string[], event: "inbox:changed"): void {
+    if (userIds.length > 0) this.io.to(userIds.map((id) => roomName("person", id))).emit(event);
   }
 
   fitProgress(id: string, estimateId: string, progress: number): void {
@@ -76,7 +82,8 @@ export class Rooms {
       socketId,
       userId: data.person.id,
       name: data.person.name,
-      field: data.fields[id] ?? null,
+      field: data.presence[id]?.field ?? null,
+      following: data.presence[id]?.following ?? null,
     }));
     this.toScenario(id, "presence:updated", { id, peers });
   }

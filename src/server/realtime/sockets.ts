@@ -1,110 +1,42 @@
-import { z } from "zod";
-import { plainText } from "../../lib/language/schema";
-import { check } from "../../lib/problems/check";
-import { InputError } from "../../lib/problems/problem";
-import { credentialsOf, type Person } from "../access/auth";
-import { authorize } from "../access/authorize";
 import type { Services } from "../services";
-import { idSchema } from "../trpc";
-import type { ClientEvents, Reply } from "./protocol";
-import { roomName, type Connection, type Io, type RoomKind } from "./rooms";
+import { asRefusal, identify, Listener } from "./connection";
+import { roomName, type Connection, type Io } from "./rooms";
 
-const messageSchema = z.object({ id: idSchema, field: plainText(200).nullish() });
-type Message = z.output<typeof messageSchema>;
+/** One person's connections, or those that have one scenario open. */
+export type Affected = { userId: string } | { scenarioId: string };
 
-const MAX_PENDING_EVENTS = 200;
+/** Lets connections in, and keeps what they hear in step with what they may read. */
+export class Sockets {
+  private readonly listeners = new WeakMap<Connection, Listener>();
 
-async function identify({ auth }: Services, { handshake }: Connection): Promise<Person> {
-  const token: unknown = handshake.auth.token;
-  const person = await auth.identify(typeof token === "string" ? { token } : credentialsOf(handshake));
-  if (!person) throw new InputError("signInRequired");
-  return person;
-}
+  constructor(private readonly io: Io) {}
 
-function asRefusal({ log }: Services, error: unknown): InputError {
-  if (error instanceof InputError) return error;
-  log.error({ err: error }, "socket event failed");
-  return new InputError("unavailable");
-}
-
-function listen(services: Services, socket: Connection): void {
-  const { db, rooms } = services;
-  // One event at a time, so that leaving cannot overtake joining.
-  let queue = Promise.resolve();
-  let pending = 0;
-
-  const on = (
-    event: keyof ClientEvents,
-    kind: RoomKind,
-    handle: (message: Message) => Promise<{ revision?: number } | void>,
-  ): void => {
-    socket.on(event, (...args: unknown[]) => {
-      const reply = args.find((arg) => typeof arg === "function") as ((reply: Reply) => void) | undefined;
-      const refuse = ({ message, problem }: InputError): void => reply?.({ ok: false, error: message, problem });
-      if (pending >= MAX_PENDING_EVENTS) return refuse(new InputError("busy"));
-      pending++;
-      queue = queue
-        .then(async () => {
-          const person = await identify(services, socket);
-          const message = check(messageSchema, args[0]);
-          await authorize(db, person, "read", kind, message.id);
-          if (!socket.connected) return;
-          const extra = await handle(message);
-          reply?.({ ok: true, ...extra });
-        })
-        .catch((error: unknown) => refuse(asRefusal(services, error)))
-        .finally(() => pending--);
+  accept(services: Services): void {
+    this.io.use((socket, next) => {
+      identify(services, socket).then(
+        (person) => {
+          socket.data = { person, presence: {} };
+          next();
+        },
+        (error: unknown) => {
+          const { message, problem } = asRefusal(services, error);
+          next(Object.assign(new Error(message), { data: { problem } }));
+        },
+      );
     });
-  };
+    this.io.on("connection", (socket) => this.listeners.set(socket, new Listener(services, socket)));
+  }
 
-  on("scenario:join", "scenario", async ({ id }) => {
-    await socket.join(roomName("scenario", id));
-    socket.data.fields[id] ??= null;
-    await rooms.publishPresence(id);
-    // Read after joining, so that every later revision reaches this connection.
-    return db.scenario.findUniqueOrThrow({ where: { id }, select: { revision: true } });
-  });
-  on("scenario:leave", "scenario", async ({ id }) => {
-    await socket.leave(roomName("scenario", id));
-    delete socket.data.fields[id];
-    await rooms.publishPresence(id);
-  });
-  on("presence:focus", "scenario", async ({ id, field }) => {
-    if (!socket.rooms.has(roomName("scenario", id))) throw new InputError("notFound");
-    socket.data.fields[id] = field ?? null;
-    await rooms.publishPresence(id);
-  });
-  on("workspace:join", "workspace", async ({ id }) => socket.join(roomName("workspace", id)));
-  on("workspace:leave", "workspace", async ({ id }) => socket.leave(roomName("workspace", id)));
+  /** After a change of access. Resolves once none of these connections hears what it should not. */
+  async recheck(affected: Affected): Promise<void> {
+    const room = "userId" in affected ? roomName("person", affected.userId) : roomName("scenario", affected.scenarioId);
+    const { adapter, sockets } = this.io.sockets;
+    const ids = [...(adapter.rooms.get(room) ?? [])];
+    await Promise.all(ids.map((id) => this.listeners.get(sockets.get(id)!)!.recheck(true)));
+  }
 
-  socket.on("disconnect", () => {
-    for (const id of Object.keys(socket.data.fields))
-      rooms.publishPresence(id).catch((error: unknown) => asRefusal(services, error));
-  });
-}
-
-export function acceptSockets(io: Io, services: Services): void {
-  io.use((socket, next) => {
-    identify(services, socket).then(
-      (person) => {
-        socket.data = { person, fields: {} };
-        next();
-      },
-      (error: unknown) => {
-        const { message, problem } = asRefusal(services, error);
-        next(Object.assign(new Error(message), { data: { problem } }));
-      },
-    );
-  });
-  io.on("connection", (socket) => listen(services, socket));
-}
-
-/** Closes the connections, of one person or of all, whose session has ended since they were made. */
-export async function dropSignedOut(io: Io, services: Services, userId?: string): Promise<void> {
-  for (const socket of [...io.sockets.sockets.values()]) {
-    if (userId !== undefined && socket.data.person.id !== userId) continue;
-    await identify(services, socket).catch((error: unknown) => {
-      if (asRefusal(services, error).problem.code === "signInRequired") socket.disconnect(true);
-    });
+  /** For sessions that have simply run out. */
+  async recheckAll(): Promise<void> {
+    for (const socket of [...this.io.sockets.sockets.values()]) await this.listeners.get(socket)?.recheck(false);
   }
 }

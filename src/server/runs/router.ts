@@ -1,40 +1,23 @@
 import { nameSchema } from "../../lib/language/schema";
-import type { ModelInfo } from "../../lib/model/info";
-import { resolveScenario } from "../../lib/scenario/resolve";
-import type { RunResult } from "../../lib/scenario/result";
-import type { Scenario } from "../../lib/scenario/schema";
-import { asJson } from "../db/database";
+import { recordActivity } from "../activity/record";
+import { moveToBin } from "../bin/bin";
 import { pageOf } from "../db/paging";
-import { cardOf, readScenario, type Card } from "../scenarios/store";
-import { checked, idSchema, pagingInput, procedure, router } from "../trpc";
+import { readScenario, type Card } from "../scenarios/store";
+import { checked, idSchema, pagingInput, person, procedure, router } from "../trpc";
+import { readSimulation, runContents } from "./store";
 
-const heading = {
-  id: true,
-  name: true,
-  revision: true,
-  createdAt: true,
-  author: { select: { id: true, name: true } },
-} as const;
+const heading = { id: true, name: true, revision: true, createdAt: true, author: person } as const;
 
 export const runRouter = router({
   save: procedure.input(checked({ scenarioId: idSchema, name: nameSchema })).mutation(async ({ ctx, input }) => {
-    await ctx.authorize("edit", "scenario", input.scenarioId);
+    const { workspaceId } = await ctx.authorize("edit", "scenario", input.scenarioId);
     const { scenario, revision } = await readScenario(ctx.db, input.scenarioId);
-    const resolved = resolveScenario(scenario);
-    const result = await ctx.compute.simulate(scenario);
     const { id } = await ctx.db.run.create({
-      data: {
-        ...input,
-        revision,
-        authorId: ctx.person.id,
-        document: asJson(scenario),
-        model: asJson(resolved.info),
-        result: asJson(result),
-        card: asJson(cardOf(resolved, result)),
-      },
+      data: { ...input, revision, authorId: ctx.person.id, ...(await runContents(ctx.compute, scenario)) },
       select: { id: true },
     });
     ctx.rooms.toScenario(input.scenarioId, "run:saved", { id: input.scenarioId, runId: id });
+    await recordActivity(ctx, workspaceId, "savedRun", { id, name: input.name });
     return { id };
   }),
 
@@ -43,35 +26,37 @@ export const runRouter = router({
     .query(async ({ ctx, input: { scenarioId, cursor, limit } }) => {
       await ctx.authorize("read", "scenario", scenarioId);
       const rows = await ctx.db.run.findMany({
-        where: { scenarioId, id: cursor ? { lt: cursor } : undefined },
-        select: { ...heading, card: true },
+        where: { scenarioId, deletedAt: null, id: cursor ? { lt: cursor } : undefined },
+        select: { ...heading, card: true, commentCount: true },
         orderBy: { id: "desc" },
         take: limit + 1,
       });
-      const counts = await ctx.db.comment.groupBy({
-        by: ["runId"],
-        where: { runId: { in: rows.map(({ id }) => id) } },
-        _count: true,
-      });
-      const items = rows.map((row) => ({
+      const items = rows.map(({ commentCount, ...row }) => ({
         ...row,
         card: row.card as unknown as Card,
-        comments: counts.find(({ runId }) => runId === row.id)?._count ?? 0,
+        comments: commentCount,
       }));
       return pageOf(items, limit, (last) => last.id);
     }),
 
   get: procedure.input(checked({ id: idSchema })).query(async ({ ctx, input }) => {
-    await ctx.authorize("read", "run", input.id);
-    const { document, model, result, ...run } = await ctx.db.run.findUniqueOrThrow({
+    const { role, workspaceId } = await ctx.authorize("read", "run", input.id);
+    const { scenario, ...run } = await ctx.db.run.findUniqueOrThrow({
       where: input,
-      select: { ...heading, scenarioId: true, document: true, model: true, result: true },
+      select: { ...heading, scenarioId: true, scenario: { select: { name: true } } },
     });
-    return {
-      ...run,
-      scenario: document as Scenario,
-      model: model as unknown as ModelInfo,
-      result: result as unknown as RunResult,
-    };
+    return { ...run, role, workspaceId, scenarioName: scenario.name, ...(await readSimulation(ctx.db, input.id)) };
+  }),
+
+  remove: procedure.input(checked({ id: idSchema })).mutation(async ({ ctx, input: { id } }) => {
+    const { workspaceId } = await ctx.authorize("edit", "run", id);
+    return moveToBin(ctx, workspaceId, { kind: "run", id }, async (tx) => {
+      const [run] = await tx.run.updateManyAndReturn({
+        where: { id, deletedAt: null },
+        data: { deletedAt: new Date() },
+        select: { name: true, scenarioId: true },
+      });
+      return run;
+    });
   }),
 });

@@ -1,18 +1,20 @@
 import { InputError } from "../../lib/problems/problem";
-import type { Adjustment } from "../../lib/scenario/adjust";
 import type { Change } from "../../lib/scenario/changes";
+import { differences } from "../../lib/scenario/differences";
 import type { RunResult } from "../../lib/scenario/result";
 import type { Compute } from "../compute/pool";
 import type { Db } from "../db/database";
+import { StepRecorder } from "../history/steps";
 import type { Rooms } from "../realtime/rooms";
 import { applyEdit, type Applied } from "./apply-edit";
-import { cardOf, commitEdits, findEdits, readScenario, type StoredEdit, type StoredScenario } from "./store";
-
-export type EditRequest = { editId: string; authorId: string } & ({ changes: Change[] } | { adjustment: Adjustment });
+import { commitEdits, readBase, SNAPSHOT_INTERVAL, type Base, type Commit } from "./edit-log";
+import { planEdit, type EditRequest } from "./requests";
+import { cardOf } from "./store";
 
 export interface Receipt {
   revision: number;
   changes: Change[];
+  kept?: string[];
 }
 
 interface Waiting {
@@ -23,6 +25,12 @@ interface Waiting {
 
 const MAX_WAITING = 2000;
 const MAX_BATCH = 100;
+
+/** Undoing reads the stored history, so it can only be the first of a batch. */
+function takeBatch(queue: Waiting[]): Waiting[] {
+  const end = queue.findIndex(({ request }, index) => index === MAX_BATCH || (index > 0 && "reverse" in request));
+  return queue.splice(0, end < 0 ? queue.length : end);
+}
 
 /**
  * Puts each scenario's edits in order. All that are waiting are checked one by one, simulated once and committed
@@ -49,7 +57,7 @@ export class EditQueue {
 
   private async drain(id: string, queue: Waiting[]): Promise<void> {
     this.queues.set(id, queue);
-    while (queue.length > 0) await this.settle(id, queue.splice(0, MAX_BATCH));
+    while (queue.length > 0) await this.settle(id, takeBatch(queue));
     this.queues.delete(id);
   }
 
@@ -66,38 +74,41 @@ export class EditQueue {
   }
 
   private async commit(id: string, batch: Waiting[]): Promise<boolean> {
-    // In this order: an edit that commits between the two reads then fails our revision check instead of repeating.
-    const base = await readScenario(this.db, id);
-    const known = await findEdits(
-      this.db,
-      id,
-      batch.map(({ request }) => request.editId),
+    const { db, compute } = this;
+    const requests = batch.map(({ request }) => request);
+    const editIds = requests.map(({ editId }) => editId);
+    const base = await readBase(db, id, editIds, [...new Set(requests.map(({ authorId }) => authorId))]);
+    const receipts = new Map<string, Receipt>(
+      base.known.map(({ editId, revision, changes }) => [editId, { revision, changes }]),
     );
-    const fresh: StoredEdit[] = [];
+    const recorder = new StepRecorder(base.steps);
+    const edits: Commit["edits"] = [];
     let applied: Applied | undefined;
-    const receipts: StoredEdit[] = [];
-    for (const { request } of batch) {
-      const { editId, authorId } = request;
-      let edit = [...known, ...fresh].find((other) => other.editId === editId);
-      if (!edit) {
-        if (base.archived) throw new InputError("archived");
-        const before = applied?.document ?? base;
-        const changes =
-          "changes" in request
-            ? request.changes
-            : await this.compute.run("slow", "adjust", { scenario: before.scenario, adjustment: request.adjustment });
-        applied = applyEdit(before, changes);
-        edit = { revision: base.revision + fresh.length + 1, editId, authorId, changes: applied.changes };
-        fresh.push(edit);
-      }
-      receipts.push(edit);
+    for (const request of requests) {
+      const { editId, authorId, gesture } = request;
+      if (receipts.has(editId)) continue;
+      if (base.deleted || base.archived) throw new InputError(base.deleted ? "notFound" : "archived");
+      const before = applied?.document ?? base;
+      const { kind, reverses, kept, changes: asked } = await planEdit({ db, compute }, id, before, request);
+      applied = applyEdit(before, asked);
+      const { document, changes } = applied;
+      const revision = base.revision + edits.length + 1;
+      if (reverses) recorder.markUndone(reverses);
+      recorder.record({ revision, kind, authorId, gesture, changes: asked, differences: differences(before, document) });
+      edits.push({ revision, editId, authorId, changes, ...(revision % SNAPSHOT_INTERVAL === 0 && { snapshot: document }) });
+      receipts.set(editId, { revision, changes, kept });
     }
 
-    const result = applied && (await this.simulate(applied));
-    if (applied && !(await commitEdits(this.db, base, applied.document, cardOf(applied.resolved, result!), fresh)))
-      return false;
-    batch.forEach(({ resolve }, i) => resolve({ revision: receipts[i]!.revision, changes: receipts[i]!.changes }));
-    if (applied) this.announce(base, applied, fresh, result!);
+    let announce: (() => void) | undefined;
+    if (applied) {
+      const result = await this.simulate(applied);
+      const { steps, arrivals } = recorder;
+      const commit = { document: applied.document, card: cardOf(applied.resolved, result), edits, steps, arrivals };
+      if (!(await commitEdits(db, base, commit))) return false;
+      announce = () => this.announce(base, commit, result);
+    }
+    for (const { request, resolve } of batch) resolve(receipts.get(request.editId)!);
+    announce?.();
     return true;
   }
 
@@ -111,10 +122,10 @@ export class EditQueue {
     }
   }
 
-  private announce(base: StoredScenario, { document }: Applied, edits: StoredEdit[], result: RunResult): void {
-    const { id, workspaceId } = base;
-    for (const edit of edits) this.rooms.toScenario(id, "scenario:edited", { id, ...edit });
+  private announce({ id, workspaceId, name }: Base, { document, edits, arrivals }: Commit, result: RunResult): void {
+    for (const { revision, editId, authorId, changes } of edits)
+      this.rooms.toScenario(id, "scenario:edited", { id, revision, editId, authorId, changes });
     this.rooms.publishRun({ id, revision: edits.at(-1)!.revision, ...result });
-    if (document.name !== base.name) this.rooms.toWorkspace(workspaceId);
+    if (document.name !== name || arrivals.length > 0) this.rooms.toWorkspace(workspaceId);
   }
 }

@@ -2,27 +2,25 @@ import { z } from "zod";
 import { nameSchema, plainText } from "../../lib/language/schema";
 import { adjustmentSchema } from "../../lib/scenario/adjust";
 import { resolveScenario } from "../../lib/scenario/resolve";
+import type { Person } from "../access/auth";
+import { recordActivity } from "../activity/record";
+import { moveToBin } from "../bin/bin";
 import { pageOf } from "../db/paging";
-import { checked, idSchema, pagingInput, procedure, router, type Context } from "../trpc";
-import { insertScenario, readScenario, type Card } from "./store";
+import { checked, idSchema, pagingInput, procedure, router, uuidSchema, type Context } from "../trpc";
+import { insertScenario, readScenario, type Card, type StoredScenario } from "./store";
 
-const editId = z.guid().toLowerCase();
-const changes = z
-  .array(z.object({ path: plainText(200), value: z.unknown().default(null) }))
-  .min(1)
-  .max(1000);
+const fields = z.array(z.object({ path: plainText(200), value: z.unknown().default(null) })).max(1000);
+const edit = { id: idSchema, editId: uuidSchema, gesture: idSchema.optional(), expected: fields.optional() };
 
 async function create(
-  ctx: Context,
-  authorId: string,
+  ctx: Context & { person: Person },
   workspaceId: string,
-  name: string,
-  scenario: unknown,
+  { name, scenario, parent }: { name: string; scenario: unknown; parent?: StoredScenario },
 ): Promise<{ id: string; revision: number }> {
   const resolved = resolveScenario(scenario);
   const result = await ctx.compute.simulate(resolved.scenario);
-  const created = await insertScenario(ctx.db, { workspaceId, authorId, name, resolved, result });
-  ctx.rooms.toWorkspace(workspaceId);
+  const created = await insertScenario(ctx.db, { workspaceId, authorId: ctx.person.id, name, resolved, result, parent });
+  await recordActivity(ctx, workspaceId, parent ? "forked" : "created", { id: created.id, name });
   return created;
 }
 
@@ -42,6 +40,7 @@ export const scenarioRouter = router({
       const rows = await ctx.db.scenario.findMany({
         where: {
           workspaceId,
+          deletedAt: null,
           archivedAt: archived ? { not: null } : null,
           id: cursor ? { lt: cursor } : undefined,
           AND: words.map((word) => ({ name: { contains: word, mode: "insensitive" } })),
@@ -58,12 +57,14 @@ export const scenarioRouter = router({
     .input(checked({ workspaceId: idSchema, name: nameSchema, scenario: z.unknown() }))
     .mutation(async ({ ctx, input }) => {
       await ctx.authorize("edit", "workspace", input.workspaceId);
-      return create(ctx, ctx.person.id, input.workspaceId, input.name, input.scenario);
+      return create(ctx, input.workspaceId, input);
     }),
 
+  /** Makes a fork, which remembers where it came from. */
   duplicate: procedure.input(checked({ id: idSchema, name: nameSchema })).mutation(async ({ ctx, input }) => {
     const { workspaceId } = await ctx.authorize("edit", "scenario", input.id);
-    return create(ctx, ctx.person.id, workspaceId, input.name, (await readScenario(ctx.db, input.id)).scenario);
+    const parent = await readScenario(ctx.db, input.id);
+    return create(ctx, workspaceId, { name: input.name, scenario: parent.scenario, parent });
   }),
 
   get: procedure.input(checked({ id: idSchema })).query(async ({ ctx, input }) => {
@@ -84,18 +85,18 @@ export const scenarioRouter = router({
   }),
 
   edit: procedure
-    .input(checked({ id: idSchema, editId, changes }))
-    .mutation(async ({ ctx, input: { id, ...edit } }) => {
+    .input(checked({ ...edit, changes: fields.min(1) }))
+    .mutation(async ({ ctx, input: { id, ...request } }) => {
       await ctx.authorize("edit", "scenario", id);
-      const { revision } = await ctx.edits.submit(id, { ...edit, authorId: ctx.person.id });
+      const { revision } = await ctx.edits.submit(id, { ...request, authorId: ctx.person.id });
       return { revision };
     }),
 
   adjust: procedure
-    .input(checked({ id: idSchema, editId, adjustment: adjustmentSchema }))
-    .mutation(async ({ ctx, input: { id, ...edit } }) => {
+    .input(checked({ ...edit, adjustment: adjustmentSchema }))
+    .mutation(async ({ ctx, input: { id, ...request } }) => {
       await ctx.authorize("edit", "scenario", id);
-      return ctx.edits.submit(id, { ...edit, authorId: ctx.person.id });
+      return ctx.edits.submit(id, { ...request, authorId: ctx.person.id });
     }),
 
   archive: procedure
@@ -111,4 +112,16 @@ export const scenarioRouter = router({
       ctx.rooms.toWorkspace(workspaceId);
       return input;
     }),
+
+  remove: procedure.input(checked({ id: idSchema })).mutation(async ({ ctx, input: { id } }) => {
+    const { workspaceId } = await ctx.authorize("edit", "scenario", id);
+    return moveToBin(ctx, workspaceId, { kind: "scenario", id }, async (tx) => {
+      const [removed] = await tx.scenario.updateManyAndReturn({
+        where: { id, deletedAt: null },
+        data: { deletedAt: new Date() },
+        select: { name: true },
+      });
+      return removed && { ...removed, scenarioId: id };
+    });
+  }),
 });

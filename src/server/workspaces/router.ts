@@ -1,6 +1,41 @@
+import { z } from "zod";
+import { nameSchema } from "../../lib/language/schema";
+import { LOCALES } from "../../lib/language/text";
+import { ROLES } from "../../lib/policy";
+import { InputError } from "../../lib/problems/problem";
+import { issuePasswordLink } from "../access/passwords";
 import { checked, idSchema, procedure, router } from "../trpc";
+import { createWorkspace } from "./create";
+import { changeMembership } from "./members";
+
+const MAX_OWNED = 50;
+
+const member = { workspaceId: idSchema, userId: idSchema };
 
 export const workspaceRouter = router({
+  create: procedure
+    .input(checked({ name: nameSchema, locale: z.enum(LOCALES).default("en") }))
+    .mutation(async ({ ctx, input: { name, locale } }) => {
+      const userId = ctx.person.id;
+      if ((await ctx.db.membership.count({ where: { userId, role: "owner" } })) >= MAX_OWNED)
+        throw new InputError("tooMany", "workspaces", { limit: MAX_OWNED });
+      return ctx.db.$transaction(
+        async (tx) => {
+          const id = await createWorkspace(tx, name, userId, locale);
+          await tx.membership.create({ data: { workspaceId: id, userId, role: "owner" } });
+          return { id };
+        },
+        { timeout: 30_000 },
+      );
+    }),
+
+  rename: procedure.input(checked({ id: idSchema, name: nameSchema })).mutation(async ({ ctx, input: { id, name } }) => {
+    await ctx.authorize("manage", "workspace", id);
+    await ctx.db.workspace.updateMany({ where: { id }, data: { name } });
+    ctx.rooms.toWorkspace(id);
+    return { id };
+  }),
+
   members: procedure.input(checked({ workspaceId: idSchema })).query(async ({ ctx, input }) => {
     await ctx.authorize("read", "workspace", input.workspaceId);
     const memberships = await ctx.db.membership.findMany({
@@ -9,5 +44,24 @@ export const workspaceRouter = router({
       orderBy: { createdAt: "asc" },
     });
     return memberships.map(({ user: { id, name, email }, role }) => ({ id, name, email, role }));
+  }),
+
+  setRole: procedure.input(checked({ ...member, role: z.enum(ROLES) })).mutation(async ({ ctx, input }) => {
+    await ctx.authorize("manage", "workspace", input.workspaceId);
+    await changeMembership(ctx, input.workspaceId, input.userId, input.role);
+    return input;
+  }),
+
+  /** Anyone may remove themselves. */
+  removeMember: procedure.input(checked(member)).mutation(async ({ ctx, input }) => {
+    await ctx.authorize(input.userId === ctx.person.id ? "read" : "manage", "workspace", input.workspaceId);
+    await changeMembership(ctx, input.workspaceId, input.userId, undefined);
+    return input;
+  }),
+
+  passwordLink: procedure.input(checked(member)).mutation(async ({ ctx, input }) => {
+    await ctx.authorize("manage", "workspace", input.workspaceId);
+    if (!(await ctx.db.membership.count({ where: input }))) throw new InputError("notFound");
+    return issuePasswordLink(ctx.db, input.userId, ctx.person.id);
   }),
 });

@@ -1,0 +1,33 @@
+import type { Text } from "../../lib/language/text";
+import { asJson } from "../db/database";
+import type { Services } from "../services";
+
+/** The subject is a scenario, a run, a thread, a model, a dataset, a person or an item of the bin. */
+export type ActivityKind =
+  | "created"
+  | "forked"
+  | "edited"
+  | "savedRun"
+  | "commented"
+  | "resolved"
+  | "savedModel"
+  | "imported"
+  | "fitted"
+  | "joined"
+  | "removed"
+  | "changedRole"
+  | "deleted"
+  | "restored";
+
+/** Adds a line to a workspace's feed, and tells its open pages that something has changed. */
+export async function recordActivity(
+  { db, rooms, person }: Pick<Services, "db" | "rooms"> & { person: { id: string } },
+  workspaceId: string,
+  kind: ActivityKind,
+  subject: { id: string; name: Text },
+): Promise<void> {
+  await db.activity.createMany({
+    data: { workspaceId, actorId: person.id, kind, subjectId: subject.id, name: asJson(subject.name) },
+  });
+  rooms.toWorkspace(workspaceId);
+}

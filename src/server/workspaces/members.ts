@@ -1,0 +1,30 @@
+import type { Role } from "../../lib/policy";
+import { InputError } from "../../lib/problems/problem";
+import type { Person } from "../access/auth";
+import { recordActivity } from "../activity/record";
+import type { Services } from "../services";
+
+/** Changes a member's role, or with no role removes them. Their open connections follow before this returns. */
+export async function changeMembership(
+  ctx: Services & { person: Person },
+  workspaceId: string,
+  userId: string,
+  role: Role | undefined,
+): Promise<void> {
+  const where = { workspaceId, userId };
+  const member = await ctx.db.$transaction(async (tx) => {
+    // Two owners who remove each other at the same moment must not both succeed.
+    await tx.$executeRaw`SELECT 1 FROM "Workspace" WHERE id = ${workspaceId} FOR NO KEY UPDATE`;
+    const before = await tx.membership.findFirst({ where, select: { role: true, user: { select: { name: true } } } });
+    if (!before) throw new InputError("notFound");
+    await (role ? tx.membership.updateMany({ where, data: { role } }) : tx.membership.deleteMany({ where }));
+    if (before.role === "owner" && !(await tx.membership.count({ where: { workspaceId, role: "owner" } })))
+      throw new InputError("lastOwner");
+    // Whoever made a link may have kept it, and it would be their way back in.
+    if (role !== "owner") await tx.invitation.deleteMany({ where: { workspaceId, issuerId: userId, usedAt: null } });
+    if (!role) await tx.share.deleteMany({ where: { authorId: userId, scenario: { workspaceId } } });
+    return before.user;
+  });
+  await ctx.sockets.recheck({ userId });
+  await recordActivity(ctx, workspaceId, role ? "changedRole" : "removed", { id: userId, name: member.name });
+}
