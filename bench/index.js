@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { benchAnalysis } from "./analysis.js";
 import { benchDistricts } from "./districts.js";
 import { benchFit } from "./fit.js";
+import { benchHistory } from "./history.js";
 import { benchImport } from "./import.js";
 import { benchRoom } from "./room.js";
 import { benchSolver } from "./solver.js";
@@ -10,6 +11,7 @@ const BENCHMARKS = {
   solver: benchSolver,
   analysis: benchAnalysis,
   room: benchRoom,
+  history: benchHistory,
   fit: benchFit,
   import: benchImport,
   districts: benchDistricts,

@@ -21,8 +21,8 @@ export function megabytes(pid) {
   return Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
 }
 
-export async function openRoom(users, scenario) {
-  const id = await users[0].create(scenario);
+export async function openRoom(users, scenario, existingId) {
+  const id = existingId ?? (await users[0].create(scenario));
   return { id, sockets: await Promise.all(users.map((user) => user.join(id))) };
 }
 

@@ -85,5 +85,11 @@ export function pagingInput(limit: number): {
 
 /** For a list whose cursor is a number, sent as text. */
 export function numberedPaging(limit: number): ReturnType<typeof pagingInput> {
-  return { ...pagingInput(limit), cursor: z.string().regex(/^\d{1,9}$/).nullish() };
+  return {
+    ...pagingInput(limit),
+    cursor: z
+      .string()
+      .regex(/^\d{1,9}$/)
+      .nullish(),
+  };
 }

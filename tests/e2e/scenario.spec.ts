@@ -17,6 +17,7 @@ test("a district scenario is made, changed, downloaded, opened again, renamed, d
   member,
 }) => {
   const { page } = await member("officer");
+  await page.getByRole("link", { name: "All scenarios" }).click();
   await page.getByRole("button", { name: "New scenario" }).click();
   await page.getByRole("radio", { name: /Acute respiratory/ }).check();
   await page.getByLabel("Population", { exact: true }).fill("285.546");

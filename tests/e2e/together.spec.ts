@@ -25,11 +25,11 @@ test("two people edit the Jakarta outbreak, discuss a run, and find it all after
 }) => {
   const officer = await newWindow();
   await createAccount(officer, server.setupLink, "officer");
-  await officer.getByRole("button", { name: "Invite a colleague" }).click();
+  await officer.getByRole("link", { name: "Invite a colleague", exact: true }).click();
   await officer.getByRole("button", { name: "Make a link" }).click();
   const link = await officer.getByLabel("Invitation link").inputValue();
   await expectAccessible(officer);
-  await officer.keyboard.press("Escape");
+  await officer.getByRole("link", { name: "Home" }).click();
 
   const modeller = await newWindow({ timezoneId: "America/Los_Angeles" });
   await createAccount(modeller, link, "modeller");
@@ -57,12 +57,12 @@ test("two people edit the Jakarta outbreak, discuss a run, and find it all after
 
   await modeller.getByRole("checkbox", { name: "On chart: Best fit" }).check();
   await expect(week.nth(3)).toHaveText(weeklyCases(0.362435, 49));
-  await expect(modeller.getByText("Effective contact rate: 0.3624, now 0.39")).toBeVisible();
+  await expect(modeller.getByText("Effective contact rate: 0.36244 → 0.39")).toBeVisible();
   const comment = "<img src=x onerror=alert(1)> is the peak too late?";
-  for (const page of [officer, modeller]) await page.getByRole("button", { name: "Comment" }).click();
+  for (const page of [officer, modeller]) await page.getByRole("button", { name: "Comment", exact: true }).click();
   await modeller.getByLabel("Write a comment").fill(comment);
   await modeller.getByRole("button", { name: "Send" }).click();
-  await expect(officer.getByText(comment)).toBeVisible();
+  await expect(officer.getByRole("article").getByText(comment)).toBeVisible();
   await expectAccessible(modeller);
 
   await server.stop();

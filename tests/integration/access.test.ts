@@ -78,6 +78,18 @@ test("a page from another origin cannot use the cookie", async () => {
   await expect(owner.connect({ extraHeaders: foreign, reconnection: false })).rejects.toThrow();
 });
 
+test("pages and the API carry security headers, with a fresh nonce for every page", async () => {
+  const pages = await Promise.all([1, 2].map(() => fetch(`${server.url}/sign-in`)));
+  const nonces = pages.map(({ headers }) => /'nonce-([^']+)'/.exec(headers.get("content-security-policy"))[1]);
+  expect(nonces[0]).not.toBe(nonces[1]);
+  expect(await pages[0].text()).toContain(`nonce="${nonces[0]}"`);
+  const { headers } = await fetch(`${server.url}/api/health`);
+  expect(Object.fromEntries(headers)).toMatchObject({
+    "x-content-type-options": "nosniff",
+    "cache-control": "no-store",
+  });
+});
+
 test("signing out closes that session's sockets", async () => {
   const guest = await signIn("guest@example.org");
   const closed = nextMessage(await guest.connect(), "disconnect");
@@ -92,7 +104,19 @@ describe("who may do what", () => {
   const sweep = (parameter) => ({ parameter, min: 0, max: 1 });
   const cases = upload(outbreakCsv({ "Kota Banjarbaru": 2 }));
   const newSet = () => owner.mutate("parameterSet.fromPreset", { districtId, modelKey: "ari-seird", name: "Set" });
-  let id, runId, modelId, districtId, datasetId, estimateId;
+  const newScenario = async () => ({ id: await owner.create({ model: "sir", horizon: 5 }) });
+  const newEdit = () => ({ id, editId: randomUUID() });
+  const newLink = () => owner.mutate("share.create", { scenarioId: id });
+  /** Something of the caller's own, where they can have one, so that only their role decides. */
+  const own = (caller, path, input) => caller.mutate(path, input).catch(() => owner.mutate(path, input));
+  const newComment = (caller) => own(caller, "comment.add", { runId, body: "Mine" });
+  const newStep = () => ({ ...newEdit(), changes: [{ path: "name", value: randomUUID() }] });
+  const newMember = async () => {
+    const { token } = await owner.mutate("invitation.create", { workspaceId, role: "viewer" });
+    await people.visitor.mutate("invitation.accept", { token });
+    return { workspaceId, userId: people.visitor.userId };
+  };
+  let forkId, id, runId, modelId, districtId, datasetId, estimateId;
 
   /** The least that a caller must be, and a valid input. */
   const PROCEDURES = {
@@ -152,8 +176,53 @@ describe("who may do what", () => {
     "comparison.runAcross": ["viewer", () => ({ scenarioId: id })],
     "comparison.choose": ["editor", () => ({ workspaceId, view: { modelKey: "sir" } })],
     "invitation.create": ["owner", () => ({ workspaceId })],
+    "invitation.list": ["owner", () => ({ workspaceId })],
+    "invitation.revoke": ["owner", () => owner.mutate("invitation.create", { workspaceId })],
+    "account.rename": ["outsider", () => ({ name: "Renamed" })],
+    "token.list": ["outsider", () => ({})],
+    "token.create": ["outsider", () => ({ name: "Script" })],
+    "token.revoke": ["outsider", (caller) => own(caller, "token.create", { name: "Script" })],
+    "inbox.unread": ["outsider", () => ({})],
+    "inbox.list": ["outsider", () => ({})],
+    "inbox.read": ["outsider", () => ({})],
+    "workspace.create": ["outsider", () => ({ name: "Another" })],
+    "workspace.progress": ["viewer", () => ({ id: workspaceId })],
+    "workspace.rename": ["owner", () => ({ id: workspaceId, name: "Rembuk" })],
+    "workspace.setRole": ["owner", async () => ({ ...(await newMember()), role: "editor" })],
+    "workspace.passwordLink": ["owner", newMember],
+    "workspace.removeMember": ["owner", newMember],
+    "activity.list": ["viewer", () => ({ workspaceId })],
+    "bin.list": ["viewer", () => ({ workspaceId })],
+    "bin.restore": ["editor", async () => ({ id: (await owner.mutate("scenario.remove", await newScenario())).binId })],
+    "scenario.remove": ["editor", newScenario],
+    "run.remove": ["editor", () => owner.mutate("run.save", { scenarioId: id, name: "Run" })],
+    "history.list": ["viewer", () => ({ id })],
+    "history.at": ["viewer", () => ({ id, revision: 1 })],
+    "history.fork": ["viewer", () => ({ id: forkId })],
+    "history.undo": ["editor", (caller) => own(caller, "scenario.edit", newStep()).then(newEdit)],
+    "history.redo": [
+      "editor",
+      (caller) =>
+        own(caller, "scenario.edit", newStep())
+          .then(() => own(caller, "history.undo", newEdit()))
+          .then(newEdit),
+    ],
+    "history.restore": ["editor", () => ({ ...newEdit(), revision: 1 })],
+    "history.merge": ["editor", () => ({ ...newEdit(), id: forkId, paths: ["horizon"] })],
+    "comment.threads": ["viewer", () => ({ runId })],
+    "comment.pins": ["viewer", () => ({ scenarioId: id })],
+    "comment.find": ["viewer", newComment],
+    "comment.onChart": ["commenter", () => ({ scenarioId: id, runName: "Chart", body: "Noted" })],
+    "comment.edit": ["commenter", async (caller) => ({ ...(await newComment(caller)), body: "Better" })],
+    "comment.resolve": ["commenter", newComment],
+    "comment.remove": ["commenter", newComment],
+    "share.create": ["editor", () => ({ scenarioId: id })],
+    "share.list": ["editor", () => ({ scenarioId: id })],
+    "share.revoke": ["editor", newLink],
   };
-  const BY_LINK = ["invitation.peek", "invitation.accept"];
+  const BY_LINK = ["invitation.peek", "invitation.accept", "share.open"];
+  /** Tested with a mail server in members.test.ts. */
+  const FOR_ANYONE = ["account.forgotPassword"];
 
   beforeAll(async () => {
     people.owner = owner;
@@ -161,6 +230,8 @@ describe("who may do what", () => {
     for (const role of ["viewer", "commenter", "editor"])
       people[role] = await server.addUser(`${role}@example.org`, role, "Rembuk");
     id = await owner.create({ model: "ari-seird", horizon: 5 });
+    forkId = (await owner.mutate("scenario.duplicate", { id, name: "Fork" })).id;
+    people.visitor = await server.addUser("visitor@example.org", "viewer", "Rembuk");
     modelId = (await owner.mutate("model.create", { workspaceId, model: "sir" })).id;
     ({ datasetId } = await owner.mutate("import.cases", { workspaceId, file: cases }));
     [estimateId] = (await owner.mutate("estimate.start", { datasetId, modelKey: "sir" })).ids;
@@ -169,14 +240,16 @@ describe("who may do what", () => {
   });
 
   test("every procedure is listed here", () => {
-    expect([...Object.keys(PROCEDURES), ...BY_LINK].sort()).toEqual(Object.keys(appRouter._def.procedures).sort());
+    expect([...Object.keys(PROCEDURES), ...BY_LINK, ...FOR_ANYONE].sort()).toEqual(
+      Object.keys(appRouter._def.procedures).sort(),
+    );
   });
 
   test.each(Object.keys(PROCEDURES))("%s", async (path) => {
     const [least, input] = PROCEDURES[path];
     const method = appRouter._def.procedures[path]._def.type === "query" ? "query" : "mutate";
     for (const who of ORDER) {
-      const status = await people[who][method](path, await input()).then(
+      const status = await people[who][method](path, await input(people[who])).then(
         () => 200,
         (error) => error.status,
       );
@@ -198,6 +271,8 @@ describe("who may do what", () => {
     for (const [event, message] of [
       ["scenario:join", { id }],
       ["presence:focus", { id, field: "horizon" }],
+      ["presence:follow", { id, socketId: "x" }],
+      ["presence:show", { id, cursor: [1, 2] }],
       ["workspace:join", { id: workspaceId }],
       ["scenario:join", null],
       ["scenario:join", { id: { not: "" } }],

@@ -1,10 +1,11 @@
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import pg from "pg";
 import { io } from "socket.io-client";
 
 // The built command itself: `npm test` has done the set-up that bin/rembuk.js would check again on every call.
@@ -62,6 +63,19 @@ export class TestServer {
     for (const client of this.clients) client.close();
     await this.stop();
     rmSync(this.dataDir, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Of the embedded database, which writes its port and password into the data folder. */
+  get databaseUrl() {
+    if (this.env.DATABASE_URL) return this.env.DATABASE_URL;
+    const line = (file, index) => readFileSync(join(this.env.DATA_DIR, file), "utf8").split("\n")[index];
+    return `postgresql://rembuk:${line("postgres-password", 0)}@127.0.0.1:${line("postgres/postmaster.pid", 3)}/postgres`;
+  }
+
+  async sql(text, values) {
+    const client = new pg.Client(this.databaseUrl);
+    await client.connect();
+    return (await client.query(text, values).finally(() => client.end())).rows;
   }
 
   client(credentials = {}) {

@@ -11,3 +11,8 @@ export function problemOf(error: unknown): Problem {
 export function isPassing({ code }: Problem): boolean {
   return code === "unavailable" || code === "busy";
 }
+
+/** Whether unsent work should go on waiting. It outlasts a session that has ended, until its author signs in again. */
+export function mayPassLater(problem: Problem): boolean {
+  return isPassing(problem) || problem.code === "signInRequired";
+}

@@ -7,7 +7,7 @@ export function personColour(userId: string): string {
   return COLOURS[[...userId].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 9973, 0) % COLOURS.length]!;
 }
 
-export function Avatar({ id, name }: { id: string; name: string }): ReactNode {
+export function Avatar({ id, name, title = name }: { id: string; name: string; title?: string }): ReactNode {
   const initials = name
     .split(/\s+/)
     .slice(0, 2)
@@ -16,7 +16,7 @@ export function Avatar({ id, name }: { id: string; name: string }): ReactNode {
     <span
       role="img"
       aria-label={name}
-      title={name}
+      title={title}
       style={{ background: personColour(id) }}
       className="grid size-7 shrink-0 place-items-center rounded-full text-xs font-semibold text-white uppercase ring-2 ring-surface"
     >

@@ -7,10 +7,12 @@ import { IconButton } from "./button";
 /** Open for as long as it is rendered. */
 export function Dialog({
   title,
+  wide,
   onClose,
   children,
 }: {
   title: string;
+  wide?: boolean;
   onClose: () => void;
   children: ReactNode;
 }): ReactNode {
@@ -23,7 +25,7 @@ export function Dialog({
           <Primitive.Content
             aria-describedby={undefined}
             onCloseAutoFocus={() => opener?.focus()}
-            className="card relative w-full max-w-lg min-w-0 p-5 shadow-xl"
+            className={`card relative w-full min-w-0 p-4 shadow-xl sm:p-5 ${wide ? "max-w-4xl" : "max-w-lg"}`}
           >
             <Primitive.Title className="mb-4 pr-8 text-lg font-semibold">{title}</Primitive.Title>
             {children}

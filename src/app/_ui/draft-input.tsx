@@ -51,6 +51,7 @@ export function DraftInput({ shown, read, suffix, className = "input", ...rest }
           className={className}
           style={suffix ? { paddingRight: `${suffix.length * 0.4 + 1}rem` } : undefined}
           value={draft ?? shown}
+          data-settled={draft === undefined}
           aria-invalid={error ? true : undefined}
           aria-describedby={error ? errorId : rest["aria-describedby"]}
           onChange={({ target: { value } }) => {

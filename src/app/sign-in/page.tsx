@@ -1,6 +1,7 @@
 "use client";
 
 import { useMutation } from "@tanstack/react-query";
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { signIn } from "../_api/sign-in";
@@ -32,6 +33,9 @@ export default function SignIn(): ReactNode {
           {t("signIn")}
         </Button>
       </Form>
+      <Link href="/forgot-password" className="text-center text-sm text-accent underline">
+        {t("forgot")}
+      </Link>
       <p className="hint">{t("noAccount")}</p>
     </Doorway>
   );

@@ -3,8 +3,8 @@ import { applyChanges, shapeOf, type Change, type NamedScenario } from "./change
 /** One field in two states of a scenario. Null is "not there". */
 export interface Difference {
   path: string;
-  before: unknown;
-  after: unknown;
+  before?: unknown;
+  after?: unknown;
   /** For a list item that only one side has: its place there, because interventions apply in order. */
   index?: number;
 }

@@ -27,7 +27,11 @@ export async function issueSetupLink(db: Transaction): Promise<string | undefine
   return (await db.account.count()) === 0 ? (await issueLink(db, { kind: "setup" })).path : undefined;
 }
 
-export async function issueToken(db: Transaction, userId: string, name: string): Promise<{ id: string; token: string }> {
+export async function issueToken(
+  db: Transaction,
+  userId: string,
+  name: string,
+): Promise<{ id: string; token: string }> {
   const token = `rembuk_${randomToken()}`;
   const { id } = await db.apiToken.create({ data: { userId, name, tokenHash: sha256(token) } });
   return { id, token };

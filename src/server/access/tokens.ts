@@ -23,7 +23,8 @@ export const tokenRouter = router({
 
   revoke: procedure.input(checked({ id: idSchema })).mutation(async ({ ctx, input }) => {
     const userId = ctx.person.id;
-    if ((await ctx.db.apiToken.deleteMany({ where: { ...input, userId } })).count === 0) throw new InputError("notFound");
+    if ((await ctx.db.apiToken.deleteMany({ where: { ...input, userId } })).count === 0)
+      throw new InputError("notFound");
     await ctx.sockets.recheck({ userId });
     return input;
   }),

@@ -17,7 +17,13 @@ import { commentFields, excerpt, recountComments, VISIBLE, withPin } from "./sto
 const MAX_PINS = 50;
 
 const comment = { commentId: uuidSchema.optional(), body: bodySchema, pin: pinSchema.optional() };
-const place = { id: true, parentId: true, authorId: true, runId: true, run: { select: { scenarioId: true, name: true } } };
+const place = {
+  id: true,
+  parentId: true,
+  authorId: true,
+  runId: true,
+  run: { select: { scenarioId: true, name: true } },
+};
 
 export const commentRouter = router({
   add: procedure
@@ -104,7 +110,10 @@ export const commentRouter = router({
     const { authorId, run } = await ctx.db.comment.findUniqueOrThrow({ where: { id }, select: place });
     if (authorId !== ctx.person.id) throw new InputError("notAuthor");
     const audience = await audienceOf(ctx.db, workspaceId, { body, authorId });
-    await ctx.db.comment.updateMany({ where: { id }, data: { body, mentions: audience.mentions, editedAt: new Date() } });
+    await ctx.db.comment.updateMany({
+      where: { id },
+      data: { body, mentions: audience.mentions, editedAt: new Date() },
+    });
     await notify(ctx.db, id, audience);
     ctx.rooms.toScenario(run.scenarioId, "discussion:changed", { id: run.scenarioId });
     ctx.rooms.toPeople([...audience.kinds.keys()], "inbox:changed");

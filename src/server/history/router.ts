@@ -53,7 +53,11 @@ export const historyRouter = router({
   at: procedure.input(checked({ id: idSchema, revision })).query(async ({ ctx, input }) => {
     await ctx.authorize("read", "scenario", input.id);
     const state = await stateAt(ctx.db, await readScenario(ctx.db, input.id), input.revision);
-    return { ...state, model: resolveScenario(state.scenario).info, result: await ctx.compute.simulate(state.scenario) };
+    return {
+      ...state,
+      model: resolveScenario(state.scenario).info,
+      result: await ctx.compute.simulate(state.scenario),
+    };
   }),
 
   undo: procedure.input(checked(edit)).mutation(async ({ ctx, input: { id, editId } }) => {
@@ -66,11 +70,13 @@ export const historyRouter = router({
     return ctx.edits.submit(id, { editId, authorId: ctx.person.id, reverse: "redo" });
   }),
 
-  restore: procedure.input(checked({ ...edit, revision })).mutation(async ({ ctx, input: { id, editId, ...input } }) => {
-    await ctx.authorize("edit", "scenario", id);
-    const source = await stateAt(ctx.db, await readScenario(ctx.db, id), input.revision);
-    return ctx.edits.submit(id, { editId, authorId: ctx.person.id, kind: "restore", source });
-  }),
+  restore: procedure
+    .input(checked({ ...edit, revision }))
+    .mutation(async ({ ctx, input: { id, editId, ...input } }) => {
+      await ctx.authorize("edit", "scenario", id);
+      const source = await stateAt(ctx.db, await readScenario(ctx.db, id), input.revision);
+      return ctx.edits.submit(id, { editId, authorId: ctx.person.id, kind: "restore", source });
+    }),
 
   /** How a fork differs from its parent now (`before` is the parent's value), and which of them made each difference. */
   fork: procedure.input(checked({ id: idSchema })).query(async ({ ctx, input }) => {

@@ -57,6 +57,9 @@ export async function startServer(requested: Settings): Promise<RunningServer> {
   const compute = new Compute();
   const io: Io = new SocketServer({
     serveClient: false,
+    // A connection that has gone silent is noticed, on both sides, within the sum of these.
+    pingInterval: 10_000,
+    pingTimeout: 15_000,
     maxHttpBufferSize: 10_000,
     allowRequest: (request, answer) => answer(null, isOwnOrigin(request, settings)),
   });

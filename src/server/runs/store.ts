@@ -29,6 +29,8 @@ export async function runContents(
 }
 
 export async function readSimulation(db: Transaction, id: string): Promise<Simulation> {
-  const [row] = await db.$queryRaw<Simulation[]>`SELECT document AS scenario, model, result FROM "Run" WHERE id = ${id}`;
+  const [row] = await db.$queryRaw<
+    Simulation[]
+  >`SELECT document AS scenario, model, result FROM "Run" WHERE id = ${id}`;
   return row!;
 }

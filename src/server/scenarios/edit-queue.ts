@@ -94,8 +94,21 @@ export class EditQueue {
       const { document, changes } = applied;
       const revision = base.revision + edits.length + 1;
       if (reverses) recorder.markUndone(reverses);
-      recorder.record({ revision, kind, authorId, gesture, changes: asked, differences: differences(before, document) });
-      edits.push({ revision, editId, authorId, changes, ...(revision % SNAPSHOT_INTERVAL === 0 && { snapshot: document }) });
+      recorder.record({
+        revision,
+        kind,
+        authorId,
+        gesture,
+        changes: asked,
+        differences: differences(before, document),
+      });
+      edits.push({
+        revision,
+        editId,
+        authorId,
+        changes,
+        ...(revision % SNAPSHOT_INTERVAL === 0 && { snapshot: document }),
+      });
       receipts.set(editId, { revision, changes, kept });
     }
 

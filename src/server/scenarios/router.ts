@@ -19,7 +19,14 @@ async function create(
 ): Promise<{ id: string; revision: number }> {
   const resolved = resolveScenario(scenario);
   const result = await ctx.compute.simulate(resolved.scenario);
-  const created = await insertScenario(ctx.db, { workspaceId, authorId: ctx.person.id, name, resolved, result, parent });
+  const created = await insertScenario(ctx.db, {
+    workspaceId,
+    authorId: ctx.person.id,
+    name,
+    resolved,
+    result,
+    parent,
+  });
   await recordActivity(ctx, workspaceId, parent ? "forked" : "created", { id: created.id, name });
   return created;
 }

@@ -10,7 +10,11 @@ export interface Shared {
 /** What a read-only link opens. It opens nothing while that is in the bin. */
 export async function findShare(db: Db, token: string): Promise<Shared> {
   const share = await db.share.findFirst({
-    where: { tokenHash: sha256(token), scenario: { deletedAt: null }, OR: [{ runId: null }, { run: { deletedAt: null } }] },
+    where: {
+      tokenHash: sha256(token),
+      scenario: { deletedAt: null },
+      OR: [{ runId: null }, { run: { deletedAt: null } }],
+    },
     select: { scenarioId: true, run: { select: { id: true, name: true, revision: true } } },
   });
   if (!share) throw new InputError("shareEnded");

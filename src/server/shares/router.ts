@@ -60,6 +60,11 @@ export const shareRouter = router({
       const { name, revision, scenario } = await readScenario(ctx.db, scenarioId);
       if (revision === input.revision) return null;
       const model = resolveScenario(scenario).info;
-      return { live: true, name, revision, ...standalone({ scenario, model, result: await ctx.compute.simulate(scenario) }) };
+      return {
+        live: true,
+        name,
+        revision,
+        ...standalone({ scenario, model, result: await ctx.compute.simulate(scenario) }),
+      };
     }),
 });

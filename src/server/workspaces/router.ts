@@ -7,6 +7,7 @@ import { issuePasswordLink } from "../access/passwords";
 import { checked, idSchema, procedure, router } from "../trpc";
 import { createWorkspace } from "./create";
 import { changeMembership } from "./members";
+import { progressOf } from "./progress";
 
 const MAX_OWNED = 50;
 
@@ -29,11 +30,18 @@ export const workspaceRouter = router({
       );
     }),
 
-  rename: procedure.input(checked({ id: idSchema, name: nameSchema })).mutation(async ({ ctx, input: { id, name } }) => {
-    await ctx.authorize("manage", "workspace", id);
-    await ctx.db.workspace.updateMany({ where: { id }, data: { name } });
-    ctx.rooms.toWorkspace(id);
-    return { id };
+  rename: procedure
+    .input(checked({ id: idSchema, name: nameSchema }))
+    .mutation(async ({ ctx, input: { id, name } }) => {
+      await ctx.authorize("manage", "workspace", id);
+      await ctx.db.workspace.updateMany({ where: { id }, data: { name } });
+      ctx.rooms.toWorkspace(id);
+      return { id };
+    }),
+
+  progress: procedure.input(checked({ id: idSchema })).query(async ({ ctx, input }) => {
+    await ctx.authorize("read", "workspace", input.id);
+    return progressOf(ctx.db, input.id);
   }),
 
   members: procedure.input(checked({ workspaceId: idSchema })).query(async ({ ctx, input }) => {

@@ -156,7 +156,6 @@ export const districts = {
     fit: ["Fit", "Pencocokan"],
     undetermined: ["Fit, but undetermined", "Pencocokan, tetapi tak tentu"],
     remove: ["Remove this set", "Hapus set ini"],
-    confirmRemove: ["Remove “{name}” for good?", "Hapus “{name}” selamanya?"],
     apply: ["Use a district's values", "Pakai nilai sebuah wilayah"],
     applyHint: [
       "Replaces the parameters, initial state and seasons. Interventions stay.",

@@ -4,9 +4,10 @@ import { districts } from "./districts";
 import { general } from "./general";
 import { models } from "./models";
 import { scenario } from "./scenario";
+import { team } from "./team";
 
 /** Each message is [English, Indonesian], so that neither language can fall behind. */
-const catalog = { ...general, ...scenario, ...analysis, ...models, ...districts } satisfies Record<
+const catalog = { ...general, ...scenario, ...analysis, ...models, ...districts, ...team } satisfies Record<
   string,
   Record<string, readonly [string, string]>
 >;

@@ -46,7 +46,6 @@ export const models = {
     replaceDraft: ["Give up your unsaved changes?", "Buang perubahan yang belum disimpan?"],
     save: ["Save version", "Simpan versi"],
     saveAnyway: ["Save mine as the next version", "Simpan milik saya sebagai versi berikutnya"],
-    unsaved: ["Unsaved changes", "Ada perubahan yang belum disimpan"],
     discard: ["Discard them", "Buang perubahan"],
     export: ["Export JSON", "Ekspor JSON"],
     use: ["Use in a scenario", "Pakai dalam skenario"],

@@ -2,14 +2,6 @@ export const scenario = {
   scenario: {
     back: ["All scenarios", "Semua skenario"],
     name: ["Scenario name", "Nama skenario"],
-    saved: ["Saved", "Tersimpan"],
-    saving: ["Saving…", "Menyimpan…"],
-    offline: ["Offline", "Luring"],
-    offlineHint: [
-      "The server cannot be reached. Your changes wait in this window and are sent when it is back; the chart does not show them yet.",
-      "Server tidak terjangkau. Perubahan Anda menunggu di jendela ini dan dikirim saat tersambung lagi; grafik belum menampilkannya.",
-    ],
-    present: ["Here now", "Sedang hadir"],
     archivedHint: [
       "This scenario is archived, and cannot be changed.",
       "Skenario ini diarsipkan dan tidak dapat diubah.",
@@ -182,15 +174,15 @@ export const scenario = {
       "Menyimpan akan membekukan nilai dan kurva saat ini, untuk dibandingkan dan didiskusikan.",
     ],
     figures: ["R₀ {r0} · peak {peak} · {cases} cases", "R₀ {r0} · puncak {peak} · {cases} kasus"],
-    was: ["{name}: {then}, now {now}", "{name}: {then}, kini {now}"],
-    differs: ["{name}: changed since", "{name}: sudah berubah"],
+    changedSince: ["Changed since", "Berubah sejak itu"],
+    unchanged: ["Nothing has changed since", "Belum ada yang berubah"],
+    toScenario: ["To the live scenario", "Ke skenario terkini"],
+    savedFrom: ["Saved run of {scenario} · {name} · {when}", "Simulasi tersimpan dari {scenario} · {name} · {when}"],
     overlay: ["On chart", "Di grafik"],
     overlayOf: ["On chart: {name}", "Di grafik: {name}"],
     comments: [
       "{count, plural, =0 {Comment} one {# comment} other {# comments}}",
       "{count, plural, =0 {Komentari} other {# komentar}}",
     ],
-    write: ["Write a comment", "Tulis komentar"],
-    send: ["Send", "Kirim"],
   },
 } as const;

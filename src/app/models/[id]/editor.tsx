@@ -8,11 +8,12 @@ import { InputError } from "@/lib/problems/problem";
 import { api, type Output } from "../../_api/client";
 import { problemOf } from "../../_api/errors";
 import { useLatest } from "../../_api/use-latest";
+import { TopBar } from "../../_frame/top-bar";
 import { useFormat } from "../../_language/use-format";
 import Diagram, { type Editing } from "../../_models/diagram";
 import { Button } from "../../_ui/button";
 import { Labelled } from "../../_ui/form";
-import { BackLink, TopBar } from "../../_ui/frame";
+import { BackLink } from "../../_ui/frame";
 import { NumberInput } from "../../_ui/number-input";
 import { Panel } from "../../_ui/panel";
 import { ErrorNotice, Loading } from "../../_ui/states";
@@ -59,7 +60,7 @@ export function Editor({ stored }: { stored: Output["model"]["get"] }): ReactNod
 
   return (
     <EditorContext value={{ model, change, problem, info: preview.data?.model }}>
-      <TopBar>
+      <TopBar connection={draft ? "unsaved" : "saved"}>
         <title>{`${format.text(model.name)} · Rembuk`}</title>
         <h1 className="sr-only">{format.text(model.name)}</h1>
         <BackLink href={`/workspaces/${stored.workspaceId}/models`} label={t("editor.back")} />

@@ -4,7 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { trpc } from "../../_api/client";
-import { Waiting } from "../../_ui/frame";
+import { Waiting } from "../../_frame/top-bar";
 import { Editor } from "./editor";
 
 export default function ModelPage(): ReactNode {

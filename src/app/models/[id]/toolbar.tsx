@@ -86,9 +86,7 @@ export function Toolbar({ stored, draft, horizon, onSettled }: Props): ReactNode
         <Button onClick={() => downloadJson(name, model)}>
           <Download /> {t("editor.export")}
         </Button>
-        <p role="status" className="hint grow text-right">
-          {t(draft ? "editor.unsaved" : "scenario.saved")}
-        </p>
+        <span className="grow" />
         {draft && (
           <Button look="quiet" onClick={() => confirm(t("editor.replaceDraft")) && onSettled()}>
             {t("editor.discard")}

@@ -1,41 +1,33 @@
 import { useMutation } from "@tanstack/react-query";
-import { X } from "lucide-react";
+import Link from "next/link";
 import type { ReactNode } from "react";
-import { useTranslations } from "use-intl";
+import { useLocale, useTranslations } from "use-intl";
 import { may } from "@/lib/policy";
 import { describeProblem } from "@/lib/problems/problem";
 import { trpc } from "../../_api/client";
-import { useFormat } from "../../_language/use-format";
-import { Button, IconButton } from "../../_ui/button";
+import { Button } from "../../_ui/button";
 import { ErrorNotice, Notice } from "../../_ui/states";
+import { Toast } from "../../_ui/toast";
+import { useFields } from "./_results/use-fields";
 import { useScenario } from "./_session/context";
+import { SetAside } from "./set-aside";
 
-/** What stands between the reader and editing, and the last edit that was refused. */
+/** What stands between the reader and editing, and what became of their last edit. */
 export function Notices(): ReactNode {
   const t = useTranslations();
-  const format = useFormat();
-  const { session, connection, archived, role, refusal, model } = useScenario();
+  const locale = useLocale();
+  const { session, connection, archived, role, refusal, kept, setAside, following, ...shown } = useScenario();
+  const fields = useFields(shown);
   const restore = useMutation(trpc.scenario.archive.mutationOptions());
-
-  const placeOf = (path: string): string => {
-    const [head, id] = path.split(".");
-    const item = (head === "parameters" ? model.parameters : head === "initial" ? model.compartments : []).find(
-      (one) => one.id === id,
-    );
-    if (item) return format.label(item);
-    const sections = {
-      horizon: "controls.horizon",
-      population: "controls.population",
-      interventions: "interventions.title",
-      seasonality: "seasons.title",
-      solver: "controls.method",
-    } as const;
-    return Object.hasOwn(sections, head!) ? t(sections[head as keyof typeof sections]) : path;
-  };
+  const dismiss = (): void => session.dismissNotice();
+  const followers = session.room.followers.map(({ name }) => name);
 
   return (
     <>
-      {connection === "offline" && <Notice tone="caution">{t("scenario.offlineHint")}</Notice>}
+      {connection === "offline" && <Notice tone="caution">{t("offline.hint")}</Notice>}
+      {setAside.map((item) => (
+        <SetAside key={item.editId} item={item} />
+      ))}
       {!may(role, "edit") && <Notice tone="neutral">{t("scenario.readOnly")}</Notice>}
       {archived && (
         <Notice tone="neutral">
@@ -47,18 +39,25 @@ export function Notices(): ReactNode {
           )}
         </Notice>
       )}
+      {following && (
+        <Notice tone="accent">
+          {t("meeting.following", { name: following.name })}
+          <Button onClick={() => session.room.follow(null)}>{t("meeting.stop")}</Button>
+        </Notice>
+      )}
+      {followers.length > 0 && <Notice tone="accent">{t("meeting.followed", { names: followers.join(", ") })}</Notice>}
       <ErrorNotice error={restore.error} />
       {refusal && (
-        <div className="fixed inset-x-3 bottom-3 z-30 mx-auto max-w-xl rounded-md shadow-lg">
-          <Notice tone="danger">
-            {t("scenario.refused", {
-              reason: describeProblem(refusal.problem, format.locale, placeOf(refusal.problem.path)),
-            })}
-            <IconButton label={t("common.close")} onClick={() => session.dismissRefusal()}>
-              <X />
-            </IconButton>
-          </Notice>
-        </div>
+        <Toast tone={refusal.field === "history" ? "neutral" : "danger"} onClose={dismiss}>
+          {t("scenario.refused", {
+            reason: describeProblem(refusal.problem, locale, fields.name(refusal.problem.path)),
+          })}
+        </Toast>
+      )}
+      {kept && (
+        <Toast tone="caution" onClose={dismiss}>
+          {t("history.kept", { names: kept.map(fields.name).join(", ") })}
+        </Toast>
       )}
     </>
   );

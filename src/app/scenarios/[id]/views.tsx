@@ -1,8 +1,9 @@
 import { LoaderCircle } from "lucide-react";
 import dynamic from "next/dynamic";
 import { Tabs } from "radix-ui";
-import { useState, type ReactNode } from "react";
+import { type ReactNode } from "react";
 import { useTranslations } from "use-intl";
+import { TABS, type View } from "@/lib/scenario/view";
 import { TAB } from "../../_ui/panel";
 import { Badge, Loading } from "../../_ui/states";
 import { useAnalysis } from "./_analysis/use-analysis";
@@ -10,20 +11,29 @@ import { NotesTab } from "./_model/notes-tab";
 import { Results } from "./_results/results";
 import type { Overlays } from "./_runs/overlays";
 import { useScenario } from "./_session/context";
+import type { Meeting } from "./_session/use-meeting";
 
 // It brings KaTeX and the diagram with it, which most visits never need.
 const AnalysisTab = dynamic(() => import("./_analysis/analysis-tab"), { loading: Loading });
+const HistoryTab = dynamic(() => import("./_history/history-tab"), { loading: Loading });
 
-export function Views({ overlays }: { overlays: Overlays }): ReactNode {
+export function Views({ overlays, meeting }: { overlays: Overlays; meeting: Meeting }): ReactNode {
   const t = useTranslations();
   const { scenario } = useScenario();
   const { stale, error } = useAnalysis();
-  const [view, setView] = useState("chart");
+  const view = meeting.view.tab;
   return (
-    <Tabs.Root value={view} onValueChange={setView} className="flex grow flex-col gap-3">
+    <Tabs.Root
+      value={view}
+      onValueChange={(tab) => meeting.changeView({ tab: tab as View["tab"] })}
+      className="flex grow flex-col gap-3"
+    >
       <div className="-mt-2 flex flex-wrap-reverse items-center gap-x-3 border-b border-line">
-        <Tabs.List aria-label={t("scenario.views")} className="flex grow gap-4">
-          {(["chart", "analysis", "notes"] as const).map((name) => (
+        <Tabs.List
+          aria-label={t("scenario.views")}
+          className="flex min-w-0 grow gap-4 overflow-x-auto overflow-y-hidden pb-px -mb-px"
+        >
+          {TABS.map((name) => (
             <Tabs.Trigger key={name} value={name} className={TAB}>
               {t(`${name}.tab`)}
             </Tabs.Trigger>
@@ -39,13 +49,16 @@ export function Views({ overlays }: { overlays: Overlays }): ReactNode {
       </div>
       {/* Kept while hidden, so that the zoom and the chosen curves are still there on coming back. */}
       <Tabs.Content value="chart" forceMount className="flex grow flex-col data-[state=inactive]:hidden">
-        <Results overlays={overlays.loaded} />
+        <Results overlays={overlays.loaded} meeting={meeting} />
       </Tabs.Content>
       <Tabs.Content value="analysis">
         <AnalysisTab />
       </Tabs.Content>
       <Tabs.Content value="notes">
         <NotesTab overlays={overlays} />
+      </Tabs.Content>
+      <Tabs.Content value="history">
+        <HistoryTab />
       </Tabs.Content>
     </Tabs.Root>
   );

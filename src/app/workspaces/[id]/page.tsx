@@ -1,100 +1,42 @@
 "use client";
 
-import { keepPreviousData, useInfiniteQuery, useMutation } from "@tanstack/react-query";
-import { Archive, ChartSpline, Plus, Search } from "lucide-react";
-import { useRouter } from "next/navigation";
-import { useState, type ReactNode } from "react";
+import { useQuery } from "@tanstack/react-query";
+import Link from "next/link";
+import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
-import { may } from "@/lib/policy";
-import { api, trpc } from "../../_api/client";
-import { Button } from "../../_ui/button";
-import { OpenJsonButton, readJsonFile } from "../../_ui/files";
-import { Empty, ErrorNotice, Failed, Loading } from "../../_ui/states";
-import { useDebounced } from "../../_ui/use-debounced";
-import { ArchiveFilter } from "./archive-filter";
-import { NewScenarioDialog } from "./new-scenario-dialog";
-import { ScenarioRow } from "./scenario-row";
+import { trpc } from "../../_api/client";
+import { Failed, Loading } from "../../_ui/states";
+import { Activity } from "./_home/activity";
+import { NextSteps } from "./_home/next-steps";
+import { ScenarioRow } from "./scenarios/scenario-row";
 import { useWorkspace } from "./workspace";
 
-export default function ScenarioList(): ReactNode {
+export default function WorkspaceHome(): ReactNode {
   const t = useTranslations();
-  const router = useRouter();
-  const { id: workspaceId, role } = useWorkspace();
-  const [typed, setTyped] = useState("");
-  const [archived, setArchived] = useState(false);
-  const [creating, setCreating] = useState(false);
-  const search = useDebounced(typed.trim(), 150);
-
-  const list = useInfiniteQuery(
-    trpc.scenario.list.infiniteQueryOptions(
-      { workspaceId, search, archived },
-      { getNextPageParam: (page) => page.nextCursor, placeholderData: keepPreviousData },
-    ),
-  );
-  const openFile = useMutation({
-    async mutationFn(file: File) {
-      const scenario = await readJsonFile(file);
-      const named = (scenario as { name?: unknown } | null)?.name;
-      const name = typeof named === "string" ? named : file.name.replace(/(?<=.)\.json$/i, "").slice(0, 200);
-      return api.scenario.create.mutate({ workspaceId, name, scenario });
-    },
-    onSuccess: ({ id }) => router.push(`/scenarios/${id}`),
-  });
-  const items = list.data?.pages.flatMap((page) => page.items);
-
+  const { id: workspaceId } = useWorkspace();
+  const newest = useQuery(trpc.scenario.list.queryOptions({ workspaceId, limit: 6 }));
   return (
-    <>
-      <div className="flex flex-wrap items-center gap-2">
-        <div className="relative min-w-36 grow basis-36">
-          <Search className="pointer-events-none absolute top-1/2 left-2 -translate-y-1/2 text-muted" />
-          <input
-            type="search"
-            className="input pl-8"
-            maxLength={200}
-            aria-label={t("list.search")}
-            placeholder={t("list.search")}
-            value={typed}
-            onChange={(event) => setTyped(event.target.value)}
-          />
-        </div>
-        <ArchiveFilter archived={archived} onChange={setArchived} />
-        {may(role, "edit") && (
-          <div className="flex gap-2">
-            <OpenJsonButton label={t("list.openFile")} busy={openFile.isPending} onFile={openFile.mutate} />
-            <Button look="primary" onClick={() => setCreating(true)}>
-              <Plus /> {t("list.new")}
-            </Button>
+    <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,1fr)_20rem]">
+      <div className="grid grid-cols-1 gap-4">
+        <NextSteps />
+        <section aria-label={t("home.newest")} className="card @container">
+          <div className="flex items-baseline justify-between gap-3 px-4 pt-4 pb-2">
+            <h2 className="font-semibold">{t("home.newest")}</h2>
+            <Link href={`/workspaces/${workspaceId}/scenarios`} className="text-sm text-accent underline">
+              {t("scenario.back")}
+            </Link>
           </div>
-        )}
-      </div>
-      <ErrorNotice error={openFile.error} />
-      <section aria-label={t("list.title")} className="card">
-        {!items ? (
-          list.error ? (
-            <Failed error={list.error} onRetry={list.refetch} />
-          ) : (
-            <Loading />
-          )
-        ) : items.length > 0 ? (
+          {newest.isPending && <Loading />}
+          {newest.isLoadingError && <Failed error={newest.error} onRetry={newest.refetch} />}
+          {newest.data?.items.length === 0 && <p className="px-4 pb-4 text-sm text-muted">{t("list.empty")}</p>}
           <ul className="divide-y divide-line">
-            {items.map((item) => (
-              <ScenarioRow key={item.id} item={item} archived={archived} />
+            {newest.data?.items.map((item) => (
+              <ScenarioRow key={item.id} item={item} archived={false} />
             ))}
           </ul>
-        ) : search ? (
-          <Empty icon={<Search />} title={t("list.noMatch", { search })} />
-        ) : archived ? (
-          <Empty icon={<Archive />} title={t("list.noArchived")} />
-        ) : (
-          <Empty icon={<ChartSpline />} title={t("list.empty")} hint={t("list.emptyHint")} />
-        )}
-      </section>
-      {list.hasNextPage && (
-        <Button busy={list.isFetchingNextPage} onClick={() => void list.fetchNextPage()}>
-          {t("common.more")}
-        </Button>
-      )}
-      {creating && <NewScenarioDialog onClose={() => setCreating(false)} />}
-    </>
+        </section>
+      </div>
+      <Activity />
+    </div>
   );
 }

@@ -6,6 +6,11 @@ const PAUSE_MILLISECONDS = 500;
 
 function refetch(): Promise<unknown> {
   const lists = [
+    trpc.account.me,
+    trpc.workspace,
+    trpc.invitation.list,
+    trpc.activity,
+    trpc.bin,
     trpc.scenario.list,
     trpc.model.list,
     trpc.estimate.list,

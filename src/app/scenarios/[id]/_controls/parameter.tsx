@@ -2,6 +2,7 @@ import { useId, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { roundTo } from "@/lib/language/numbers";
 import type { ParameterInfo } from "@/lib/model/info";
+import { ParameterPins } from "../../../_discussion/pins";
 import { useFormat } from "../../../_language/use-format";
 import { NumberInput } from "../../../_ui/number-input";
 import { CoverageNote } from "../_analysis/coverage";
@@ -39,6 +40,7 @@ export function ParameterControl({ parameter }: { parameter: ParameterInfo }): R
             {unit}
             {name !== parameter.id && <i> · {parameter.id}</i>}
           </p>
+          <ParameterPins id={parameter.id} />
         </div>
         <NumberInput
           id={id}

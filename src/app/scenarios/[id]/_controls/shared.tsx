@@ -25,10 +25,10 @@ export function Shared({
       data-field={field}
       className={`relative min-w-0 rounded-sm ${className}`}
       style={colour ? { outline: `2px solid ${colour}`, outlineOffset: 4 } : undefined}
-      onFocus={() => session.focus(field)}
+      onFocus={() => session.room.focus(field)}
       // Touching a slider does not focus it in every browser.
-      onPointerDown={() => session.focus(field)}
-      onBlur={(event) => event.currentTarget.contains(event.relatedTarget) || session.focus(null)}
+      onPointerDown={() => session.room.focus(field)}
+      onBlur={(event) => event.currentTarget.contains(event.relatedTarget) || session.room.focus(null)}
     >
       {children}
       {colour && (

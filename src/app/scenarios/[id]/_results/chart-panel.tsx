@@ -1,53 +1,61 @@
-import { ChartSpline } from "lucide-react";
-import { memo, useState, type ReactNode } from "react";
+import { ChartSpline, MessageSquarePlus } from "lucide-react";
+import { memo, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
-import { Chart } from "../../../_charts/chart";
+import type { View } from "@/lib/scenario/view";
+import { Chart, type Marker, type Position, type Zoom } from "../../../_charts/chart";
 import { useTheme } from "../../../_charts/theme";
 import { useFormat } from "../../../_language/use-format";
 import { Button } from "../../../_ui/button";
 import { Segmented } from "../../../_ui/segmented";
-import { Empty } from "../../../_ui/states";
+import { Empty, Notice } from "../../../_ui/states";
 import type { Overlay } from "../_runs/overlays";
 import { pointsOf, type Simulation } from "./curves";
 import { Downloads } from "./downloads";
 import { Legend } from "./legend";
 import { timeOption, type Line, type TimeChart } from "./time-option";
+import { useChartPins } from "./use-chart-pins";
 import { useCurves, type Curve } from "./use-curves";
 import { ValueTable } from "./value-table";
-import { WHOLE, ZoomButtons } from "./zoom-buttons";
+import type { ChangeView } from "./view";
+import { ZoomButtons } from "./zoom-buttons";
 
 interface Props {
+  name: string;
   live: Simulation;
   overlays: Overlay[];
-  perHundredThousand: boolean;
-  onMeasure: (perHundredThousand: boolean) => void;
+  view: View;
+  onView: ChangeView;
+  cursors?: Marker[];
+  onHover?: (at: Position | null) => void;
 }
 
-/** How the chart is viewed is each person's own choice, and is not shared with the room. */
-export const ChartPanel = memo(function ChartPanel({
-  live,
-  overlays,
-  perHundredThousand,
-  onMeasure,
-}: Props): ReactNode {
+export const ChartPanel = memo(function ChartPanel(props: Props): ReactNode {
+  const { name, live, overlays, view, onView, cursors = [], onHover } = props;
+  const { perHundredThousand, toggled, log, table, zoom } = view;
   const t = useTranslations();
   const format = useFormat();
   const theme = useTheme();
   const curves = useCurves(live);
-  const [toggled, setToggled] = useState<Record<string, boolean>>({});
-  const [log, setLog] = useState(false);
-  const [table, setTable] = useState(false);
-  const [zoom, setZoom] = useState(WHOLE);
+  const setZoom = (next: Zoom): void => onView({ zoom: next });
 
   const isShown = ({ key, headline }: Curve): boolean => (Object.hasOwn(toggled, key) ? toggled[key]! : headline);
   const lines = [undefined, ...overlays].flatMap((overlay) =>
     curves.filter(isShown).flatMap((curve): Line[] => {
       const points = pointsOf(live, overlay ?? live, curve.key, perHundredThousand);
       return points
-        ? [{ curve, points, dash: overlay?.dash, label: overlay ? `${curve.label} · ${overlay.name}` : curve.label }]
+        ? [
+            {
+              curve,
+              points,
+              dash: overlay?.dash,
+              overlayId: overlay?.id,
+              label: overlay ? `${curve.label} · ${overlay.name}` : curve.label,
+            },
+          ]
         : [];
     }),
   );
+  const { markers, picking, setPicking, pick } = useChartPins(lines, log);
   const { scenario, model } = live;
   const seasonal = model.parameters.filter(({ id }) => scenario.seasonality.some(({ parameter }) => parameter === id));
   const measures = [
@@ -68,27 +76,51 @@ export const ChartPanel = memo(function ChartPanel({
   return (
     <div className="card flex grow flex-col gap-2 p-3">
       <div className="flex flex-wrap items-center gap-2">
-        <Segmented label={t("chart.measure")} options={measures} value={perHundredThousand} onChange={onMeasure} />
-        <Button aria-pressed={log} onClick={() => setLog(!log)}>
+        <Segmented
+          label={t("chart.measure")}
+          options={measures}
+          value={perHundredThousand}
+          onChange={(value) => onView({ perHundredThousand: value })}
+        />
+        <Button aria-pressed={log} onClick={() => onView({ log: !log })}>
           {t("chart.log")}
         </Button>
-        <Button aria-pressed={table} onClick={() => setTable(!table)}>
+        <Button aria-pressed={table} onClick={() => onView({ table: !table })}>
           {t("chart.table")}
         </Button>
+        {setPicking && (
+          <Button
+            aria-label={t("discussion.onPoint")}
+            title={t("discussion.onPoint")}
+            aria-pressed={picking}
+            onClick={() => setPicking(!picking)}
+          >
+            <MessageSquarePlus />
+          </Button>
+        )}
         <div className="flex grow justify-end gap-2">
           <ZoomButtons zoom={zoom} onChange={setZoom} />
-          <Downloads chart={chart} />
+          <Downloads name={name} chart={chart} />
         </div>
       </div>
       <Legend
         curves={curves}
         isShown={isShown}
         overlays={overlays}
-        onToggle={(curve) => setToggled({ ...toggled, [curve.key]: !isShown(curve) })}
+        onToggle={(curve) => onView({ toggled: { ...toggled, [curve.key]: !isShown(curve) } })}
       />
+      {picking && <Notice tone="accent">{t("discussion.pickPoint")}</Notice>}
       <div className="relative min-h-80 grow">
         {lines.length > 0 ? (
-          <Chart option={timeOption(chart)} label={t("chart.label")} className="absolute! inset-0" onZoom={setZoom} />
+          <Chart
+            option={timeOption(chart)}
+            label={t("chart.label")}
+            className="absolute! inset-0"
+            markers={[...markers, ...cursors]}
+            onZoom={setZoom}
+            onPick={pick}
+            onHover={onHover}
+          />
         ) : (
           <Empty icon={<ChartSpline />} title={t("chart.nothingShown")} />
         )}

@@ -7,16 +7,15 @@ import { LIGHT } from "../../../_charts/theme";
 import { Button } from "../../../_ui/button";
 import { download, downloadJson } from "../../../_ui/files";
 import { Menu, MenuItem } from "../../../_ui/menu";
-import { useScenario } from "../_session/context";
 import { timeOption, type TimeChart } from "./time-option";
 
-export function Downloads({ chart }: { chart: TimeChart }): ReactNode {
+export function Downloads({ name, chart }: { name: string; chart: TimeChart }): ReactNode {
   const t = useTranslations();
-  const { name, scenario, outcome } = useScenario();
+  const { scenario, model, result } = chart.live;
   const simulated = `${name} ${t("common.simulated").toLowerCase()}`;
 
   const csv = (): void => {
-    const text = curvesToCsv(outcome.result, outcome.model.timeUnit, outcome.scenario.startDate, chart.format.locale);
+    const text = curvesToCsv(result, model.timeUnit, scenario.startDate, chart.format.locale);
     download(simulated, "csv", new Blob([text], { type: "text/csv" }));
   };
   const png = async (): Promise<void> => {

@@ -1,15 +1,17 @@
-import { useState, type ReactNode } from "react";
+import { type ReactNode } from "react";
 import { useFormat } from "../../../_language/use-format";
 import { Verdict } from "../_analysis/verdict";
 import type { Overlay } from "../_runs/overlays";
 import { useScenario } from "../_session/context";
+import type { Meeting } from "../_session/use-meeting";
 import { ChartPanel } from "./chart-panel";
 import { Figures, Sentence } from "./headline";
 
-export function Results({ overlays }: { overlays: Overlay[] }): ReactNode {
+export function Results({ overlays, meeting }: { overlays: Overlay[]; meeting: Meeting }): ReactNode {
   const format = useFormat();
-  const { outcome, stale, scenario } = useScenario();
-  const [perHundredThousand, setPerHundredThousand] = useState(false);
+  const { outcome, stale, scenario, name } = useScenario();
+  const { view, changeView, cursors, point } = meeting;
+  const { perHundredThousand } = view;
   const shown = { live: outcome, perHundredThousand };
   return (
     <div data-stale={stale} className="flex grow flex-col gap-3">
@@ -20,7 +22,15 @@ export function Results({ overlays }: { overlays: Overlay[] }): ReactNode {
         </div>
       </div>
       <Figures {...shown} />
-      <ChartPanel {...shown} overlays={overlays} onMeasure={setPerHundredThousand} />
+      <ChartPanel
+        name={name}
+        live={outcome}
+        overlays={overlays}
+        view={view}
+        onView={changeView}
+        cursors={cursors}
+        onHover={point}
+      />
       <p className="hint">
         {format.text(outcome.model.name)}. {scenario.description && format.text(scenario.description)}
       </p>

@@ -23,6 +23,7 @@ export interface Line {
   points: Point[];
   /** Saved runs are told apart by their dashes. */
   dash?: number[];
+  overlayId?: string;
 }
 
 export interface TimeChart {

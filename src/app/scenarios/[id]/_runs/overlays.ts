@@ -1,6 +1,5 @@
 import { useQueries } from "@tanstack/react-query";
-import { useSearchParams } from "next/navigation";
-import { useCallback, useState } from "react";
+import { useCallback } from "react";
 import type { Text } from "@/lib/language/text";
 import { api } from "../../../_api/client";
 import { useFormat } from "../../../_language/use-format";
@@ -43,9 +42,8 @@ async function load(id: string): Promise<Loaded> {
 }
 
 /** The saved runs and presets that this person has put on the chart. */
-export function useOverlays(): Overlays {
+export function useOverlays(chosen: string[], setChosen: (chosen: string[]) => void): Overlays {
   const format = useFormat();
-  const [chosen, setChosen] = useState(useSearchParams().getAll("overlay"));
   const combine = useCallback(
     (results: { data?: Loaded; error: unknown }[]) => ({
       loaded: results.flatMap(({ data }, index) =>

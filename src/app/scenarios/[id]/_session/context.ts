@@ -1,46 +1,43 @@
-import { createContext, use, useMemo, useSyncExternalStore } from "react";
+import { createContext, use, useEffect, useMemo, useSyncExternalStore } from "react";
 import { may } from "@/lib/policy";
-import { api } from "../../../_api/client";
-import { liveSocket } from "../../../_api/socket";
-import { Session, type Ready, type SessionState } from "./session";
-
-/** Sessions that still have edits to send outlive their page, so that switching scenarios loses nothing. */
-const sessions = new Map<string, Session>();
-
-/** Without a limit, a request on a dead connection would hold up all later ones for minutes. */
-const options = (): { signal: AbortSignal } => ({ signal: AbortSignal.timeout(30_000) });
-
-function warnIfUnsaved(event: BeforeUnloadEvent): void {
-  if ([...sessions.values()].some((session) => session.unsaved)) event.preventDefault();
-}
-
-function sessionFor(id: string): Session {
-  for (const [key, session] of sessions) if (!session.unsaved) sessions.delete(key);
-  const session =
-    sessions.get(id) ??
-    new Session(id, {
-      socket: liveSocket(),
-      open: () => api.scenario.open.query({ id }, options()),
-      send: (editId, request) =>
-        "changes" in request
-          ? api.scenario.edit.mutate({ id, editId, ...request }, options())
-          : api.scenario.adjust.mutate({ id, editId, ...request }, options()),
-    });
-  sessions.set(id, session);
-  addEventListener("beforeunload", warnIfUnsaved);
-  return session;
-}
+import { keepPageForOffline } from "../../../_api/offline-page";
+import type { Ready, Session, SessionState } from "./session";
+import { keepCopy, sessionFor } from "./sessions";
 
 const LOADING: SessionState = { status: "loading" };
 const never = (): (() => void) => () => {};
+/** Long enough for the chart's code to have loaded, and for a drag to be over. */
+const QUIET_MILLISECONDS = 1000;
 
-export function useSession(id: string): { session: Session | undefined; state: SessionState } {
-  const session = useMemo(() => (typeof window === "undefined" ? undefined : sessionFor(id)), [id]);
+function useOfflineCopy(userId: string | undefined, session: Session | undefined, state: SessionState): void {
+  const moment = state.status === "ready" ? state.outcome.revision : state.status;
+  useEffect(() => {
+    if (!userId || !session) return;
+    const keep = (): void => keepCopy(userId, session);
+    const timer = setTimeout(keep, QUIET_MILLISECONDS);
+    addEventListener("pagehide", keep);
+    return () => {
+      clearTimeout(timer);
+      removeEventListener("pagehide", keep);
+    };
+  }, [userId, session, moment]);
+
+  const joined = state.status === "ready" && state.joined;
+  useEffect(() => {
+    if (!joined) return;
+    const timer = setTimeout(keepPageForOffline, QUIET_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [session, joined]);
+}
+
+export function useSession(id: string, userId?: string): { session: Session | undefined; state: SessionState } {
+  const session = useMemo(() => (userId ? sessionFor(userId, id) : undefined), [userId, id]);
   const state = useSyncExternalStore(
     session?.subscribe ?? never,
     () => session?.state ?? LOADING,
     () => LOADING,
   );
+  useOfflineCopy(userId, session, state);
   return { session, state };
 }
 

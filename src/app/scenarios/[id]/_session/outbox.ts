@@ -1,24 +1,46 @@
 import type { Problem } from "@/lib/problems/problem";
 import type { Adjustment } from "@/lib/scenario/adjust";
 import type { Change } from "@/lib/scenario/changes";
-import { isPassing, problemOf } from "../../../_api/errors";
+import { shelved, stamp, type Shelf } from "../../../_api/device";
+import { mayPassLater, problemOf } from "../../../_api/errors";
 import { uuid } from "../../../_api/uuid";
 
-export type Request = { changes: Change[] } | { adjustment: Adjustment };
+export type Request = { changes: Change[] } | { adjustment: Adjustment } | { reverse: "undo" | "redo" };
 
-export interface Pending {
-  editId: string;
+export interface Draft {
   /** The control that made it, where a refusal is shown. */
   field: string;
   request: Request;
+  gesture: string;
+  /** What the fields held when it was made. */
+  seen: Change[];
+  /** It had to wait for a connection, so it may not write over what others did meanwhile. */
+  late: boolean;
+}
+
+export interface Pending extends Draft {
+  editId: string;
+  madeAt: number;
   sent: boolean;
   /** Set once the server has committed it. It stays here until the replica has reached that revision. */
   revision?: number;
+  /** Why a late edit was refused. It is then kept aside until its author decides what to do with it. */
+  problem?: Problem;
 }
 
+export interface Receipt {
+  revision: number;
+  kept?: string[];
+}
+
+export type Send = (
+  edit: { editId: string; gesture: string; expected?: Change[] },
+  request: Request,
+) => Promise<Receipt>;
+
 interface Hooks {
-  send: (editId: string, request: Request) => Promise<{ revision: number }>;
-  committed: (revision: number) => void;
+  send: Send;
+  committed: (receipt: Receipt) => void;
   refused: (field: string, problem: Problem) => void;
   changed: () => void;
 }
@@ -28,31 +50,70 @@ const SPACING_MILLISECONDS = 30;
 const RETRY_MILLISECONDS = 1000;
 
 const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
-const shape = (request: Request): string =>
-  "changes" in request ? request.changes.map(({ path }) => path).join() : request.adjustment.kind;
 
-/** This window's edits, sent one at a time and in order, and sent again under the same id until answered. */
+function sameFields(a: Request, b: Request): boolean {
+  const shape = (request: Request): string | undefined =>
+    "changes" in request
+      ? request.changes.map(({ path }) => path).join()
+      : "adjustment" in request
+        ? request.adjustment.kind
+        : undefined;
+  return shape(a) !== undefined && shape(a) === shape(b);
+}
+
+/**
+ * One person's edits of a scenario, sent one at a time and in order, and sent again under the same id until answered.
+ * Each is on the device from the moment it is made, so a reload loses none.
+ */
 export class Outbox {
-  items: Pending[] = [];
+  items: Pending[];
+  setAside: Pending[];
   failing = false;
+  /** Items that the device would not keep. */
+  private readonly volatile = new WeakSet<Pending>();
   private running: Promise<void> | undefined;
 
-  constructor(private readonly hooks: Hooks) {}
+  constructor(
+    private readonly shelf: Shelf<Pending>,
+    private readonly hooks: Hooks,
+  ) {
+    const found = shelved(shelf).map((item) => ({ ...item, late: true, sent: true }));
+    this.items = found.filter(({ problem }) => !problem);
+    this.setAside = found.filter(({ problem }) => problem);
+    if (this.items.length > 0) this.running = Promise.resolve().then(() => this.run());
+  }
 
   get saving(): boolean {
     return this.items.some(({ revision }) => revision === undefined);
   }
 
-  add(field: string, request: Request): void {
+  get atRisk(): boolean {
+    return this.items.some((item) => item.revision === undefined && this.volatile.has(item));
+  }
+
+  add(draft: Draft): void {
     const last = this.items.at(-1);
     // Of a drag's values that are still waiting, only the last matters.
-    if (last && !last.sent && shape(last.request) === shape(request)) this.items.pop();
-    this.items.push({ editId: uuid(), field, request, sent: false });
+    const replaced = last?.gesture === draft.gesture && sameFields(last.request, draft.request) && this.takeBack();
+    const seen = replaced ? replaced.seen : draft.seen;
+    const item = { ...draft, seen, late: draft.late || this.failing, editId: uuid(), madeAt: stamp(), sent: false };
+    if (!this.shelf.put(item.editId, item)) this.volatile.add(item);
+    this.items.push(item);
     this.running ??= this.run();
   }
 
+  /** Removes the last item, if it has not left this window. */
+  takeBack(): Pending | undefined {
+    const last = this.items.at(-1);
+    if (!last || last.sent) return undefined;
+    this.drop((item) => item === last);
+    return last;
+  }
+
   drop(test: (item: Pending) => boolean): void {
+    for (const item of [...this.items, ...this.setAside].filter(test)) this.shelf.remove(item.editId);
     this.items = this.items.filter((item) => !test(item));
+    if (this.setAside.some(test)) this.setAside = this.setAside.filter((item) => !test(item));
   }
 
   /** Resolves once the server has answered everything. */
@@ -65,6 +126,7 @@ export class Outbox {
       item.sent = true;
       const spacing = sleep(SPACING_MILLISECONDS);
       this.failing = !(await this.deliver(item));
+      if (this.failing) for (const waiting of this.items) waiting.late = true;
       this.hooks.changed();
       await (this.failing ? sleep(RETRY_MILLISECONDS) : spacing);
     }
@@ -74,15 +136,29 @@ export class Outbox {
   }
 
   private async deliver(item: Pending): Promise<boolean> {
+    const { editId, gesture, late, seen, request } = item;
     try {
-      item.revision = (await this.hooks.send(item.editId, item.request)).revision;
-      this.hooks.committed(item.revision);
+      // Another window of this browser may have sent it, or replaced it.
+      if (!this.volatile.has(item) && !this.shelf.get(editId)) this.drop((other) => other === item);
+      else {
+        const receipt = await this.hooks.send({ editId, gesture, expected: late ? seen : undefined }, request);
+        item.revision = receipt.revision;
+        this.shelf.remove(editId);
+        this.hooks.committed(receipt);
+      }
     } catch (error) {
       const problem = problemOf(error);
-      if (isPassing(problem)) return false;
-      this.drop((other) => other === item);
-      this.hooks.refused(item.field, problem);
+      if (mayPassLater(problem)) return false;
+      this.refuse(item, problem);
     }
     return true;
+  }
+
+  private refuse(item: Pending, problem: Problem): void {
+    this.drop((other) => other === item || (!!other.problem && sameFields(other.request, item.request)));
+    if (!item.late || "reverse" in item.request) return this.hooks.refused(item.field, problem);
+    const kept = { ...item, problem };
+    this.shelf.put(kept.editId, kept);
+    this.setAside = [...this.setAside, kept];
   }
 }

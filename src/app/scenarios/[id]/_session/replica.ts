@@ -9,9 +9,12 @@ export interface Stored extends NamedScenario {
   workspaceId: string;
   revision: number;
   archived: boolean;
+  parentId: string | null;
   role: Role;
   model: ModelInfo;
 }
+
+export type Opened = Stored & { result: RunResult };
 
 /** A result with the inputs that it came from, so that it is never drawn against newer ones. */
 export interface Outcome {
@@ -40,7 +43,7 @@ export class Replica {
     this.newestKnown = Math.max(this.newestKnown, revision);
   }
 
-  load({ result, ...stored }: Stored & { result: RunResult }): void {
+  load({ result, ...stored }: Opened): void {
     if (!this.stored || stored.revision >= this.stored.revision) {
       this.stored = stored;
       this.outcome = { revision: stored.revision, scenario: stored.scenario, model: stored.model, result };

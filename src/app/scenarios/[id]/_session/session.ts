@@ -1,17 +1,23 @@
 import { attempt, type Problem } from "@/lib/problems/problem";
 import type { Adjustment } from "@/lib/scenario/adjust";
 import { applyChanges, type Change } from "@/lib/scenario/changes";
-import type { RunResult } from "@/lib/scenario/result";
-import type { Edited, LiveRun, Peer } from "@/server/realtime/protocol";
+import { valueAt } from "@/lib/scenario/differences";
+import type { Peer } from "@/server/realtime/protocol";
+import type { Shelf } from "../../../_api/device";
 import { isPassing, problemOf } from "../../../_api/errors";
 import type { LiveSocket } from "../../../_api/socket";
-import { Outbox, type Request } from "./outbox";
-import { Replica, type Outcome, type Stored } from "./replica";
+import { uuid } from "../../../_api/uuid";
+import { Outbox, type Pending, type Request, type Send } from "./outbox";
+import { Replica, type Opened, type Outcome, type Stored } from "./replica";
+import { Room } from "./room";
 
-export interface Server {
+export interface Surroundings {
   socket: LiveSocket;
-  open: () => Promise<Stored & { result: RunResult }>;
-  send: (editId: string, request: Request) => Promise<{ revision: number }>;
+  open: () => Promise<Opened>;
+  send: Send;
+  shelf: Shelf<Pending>;
+  /** The scenario as this device last saw it, for when the server cannot be reached. */
+  copy?: () => Opened | undefined;
 }
 
 /** The stored scenario with this window's own edits on top. */
@@ -26,8 +32,12 @@ export interface Ready extends Stored {
   /** The values that adjustments are on their way to, by kind. */
   adjusting: Partial<Record<Adjustment["kind"], number>>;
   refusal?: { field: string; problem: Problem };
-  /** Other windows. */
+  /** The fields that the last undo or redo left alone, because others had changed them. */
+  kept?: string[];
+  /** Edits made offline that could not be applied as they were. */
+  setAside: Pending[];
   peers: Peer[];
+  following: Peer | undefined;
 }
 
 export type SessionState = { status: "loading" } | { status: "failed"; problem: Problem } | Ready;
@@ -38,44 +48,53 @@ const GAP_MILLISECONDS = 800;
 /** One open scenario: keeps it in step with the server, and its edits until they are acknowledged. */
 export class Session {
   state: SessionState = { status: "loading" };
+  readonly replica = new Replica((editId) => this.outbox.drop((item) => item.editId === editId));
+  readonly outbox: Outbox;
+  readonly room: Room;
   private readonly listeners = new Set<() => void>();
-  private readonly replica = new Replica((editId) => this.outbox.drop((item) => item.editId === editId));
-  private readonly outbox: Outbox;
-  private detach: (() => void) | undefined;
+  private leave: (() => void) | undefined;
   private failure: Problem | undefined;
-  private refusal: Ready["refusal"];
-  private peers: Peer[] = [];
-  private field: string | null = null;
-  private link: "starting" | "joined" | "lost" = "starting";
-  private fetching = false;
+  private notice: Pick<Ready, "refusal" | "kept"> = {};
+  private gesture = { id: uuid(), field: "" };
+  /** Edits that were undone before they had been sent, newest last. */
+  private withdrawn: Pending[] = [];
+  private fetching: "no" | "yes" | "again" = "no";
   private gapTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     readonly id: string,
-    private readonly server: Server,
+    private readonly surroundings: Surroundings,
   ) {
-    this.outbox = new Outbox({
-      send: server.send,
-      committed: (revision) => this.replica.heardOf(revision),
-      refused: (field, problem) => (this.refusal = { field, problem }),
-      changed: () => this.publish(),
+    const changed = (): void => this.publish();
+    this.room = new Room(id, surroundings.socket, this.replica, { changed, doubt: () => void this.refetch() });
+    this.outbox = new Outbox(surroundings.shelf, {
+      send: surroundings.send,
+      committed: ({ revision, kept }) => {
+        this.replica.heardOf(revision);
+        if (kept?.length) this.notice = { kept };
+      },
+      refused: (field, problem) => (this.notice = { refusal: { field, problem } }),
+      changed,
     });
   }
 
   /** The session is in the scenario's room while it has listeners. Its edits go on being sent without any. */
   subscribe = (listener: () => void): (() => void) => {
     this.listeners.add(listener);
-    this.detach ??= this.attach();
+    if (!this.leave) {
+      this.leave = this.room.enter();
+      void this.refetch();
+    }
     return () => {
       this.listeners.delete(listener);
       if (this.listeners.size > 0) return;
-      this.detach?.();
-      this.detach = undefined;
+      this.leave?.();
+      this.leave = undefined;
     };
   };
 
-  get unsaved(): boolean {
-    return this.outbox.saving;
+  get open(): boolean {
+    return this.listeners.size > 0;
   }
 
   edit(field: string, changes: Change[]): void {
@@ -90,98 +109,77 @@ export class Session {
     this.submit(adjustment.kind, { adjustment });
   }
 
+  /** Later edits are a new entry of the history, even if they are of the same field. */
+  endGesture(): void {
+    this.gesture = { id: uuid(), field: "" };
+  }
+
+  undo(): void {
+    const last = this.outbox.items.at(-1);
+    // Offline, the server cannot be asked, but an edit that has not left can simply be taken back.
+    const unsent = last?.late && !("reverse" in last.request) && this.outbox.takeBack();
+    if (!unsent) return this.submit("history", { reverse: "undo" });
+    this.withdrawn.push(unsent);
+    this.publish();
+  }
+
+  redo(): void {
+    const unsent = this.withdrawn.pop();
+    if (!unsent) return this.submit("history", { reverse: "redo" });
+    this.outbox.add(unsent);
+    this.publish();
+  }
+
+  /** Settles an edit that was set aside: sends it after all, over whatever is there now, or gives it up. */
+  decide(item: Pending, send: boolean): void {
+    this.outbox.drop((other) => other === item);
+    this.endGesture();
+    if (send) this.submit(item.field, item.request);
+    else this.publish();
+  }
+
   flushed(): Promise<void> {
     return this.outbox.flushed();
   }
 
-  focus(field: string | null): void {
-    if (field === this.field) return;
-    this.field = field;
-    if (this.server.socket.connected) this.server.socket.emit("presence:focus", { id: this.id, field });
-  }
-
-  dismissRefusal(): void {
-    this.refusal = undefined;
+  dismissNotice(): void {
+    this.notice = {};
     this.publish();
   }
 
   async refetch(): Promise<void> {
-    if (this.fetching) return;
-    this.fetching = true;
+    if (this.fetching !== "no") return void (this.fetching = "again");
+    this.fetching = "yes";
     try {
-      this.replica.load(await this.server.open());
+      this.replica.load(await this.surroundings.open());
       this.failure = undefined;
     } catch (error) {
       this.failure = problemOf(error);
+      const copy = !this.replica.stored && isPassing(this.failure) && this.surroundings.copy?.();
+      if (copy) this.replica.load(copy);
     }
-    this.fetching = false;
+    const again = (this.fetching as string) === "again";
+    this.fetching = "no";
     this.publish();
+    if (again) await this.refetch();
   }
 
   private submit(field: string, request: Request): void {
-    this.outbox.add(field, request);
-    this.dismissRefusal();
-  }
-
-  private attach(): () => void {
-    const { id, replica } = this;
-    const { socket } = this.server;
-    const ours =
-      <Message extends { id: string }>(handle: (message: Message) => unknown) =>
-      (message: Message): void => {
-        if (message.id !== id) return;
-        handle(message);
-        this.publish();
-      };
-    const join = (): void => {
-      socket.emit("scenario:join", { id }, (reply) => {
-        this.link = reply.ok ? "joined" : "lost";
-        if (!reply.ok && isPassing(reply.problem))
-          setTimeout(() => this.detach && socket.connected && join(), GAP_MILLISECONDS);
-        if (reply.ok) replica.heardOf(reply.revision ?? 0);
-        if (reply.ok && this.field) socket.emit("presence:focus", { id, field: this.field });
-        this.publish();
-      });
-    };
-    const lost = (): void => {
-      this.link = "lost";
-      this.peers = [];
-      this.publish();
-    };
-    const handlers = {
-      connect: () => {
-        join();
-        // Archiving makes no revision, so it could have been missed unnoticed.
-        if (this.link === "lost") void this.refetch();
-      },
-      disconnect: lost,
-      connect_error: lost,
-      "scenario:edited": ours((edit: Edited) => replica.receiveEdit(edit)),
-      "run:updated": ours((run: LiveRun) => replica.receiveRun(run)),
-      "scenario:archived": ours(
-        ({ archived }: { id: string; archived: boolean }) =>
-          replica.stored && (replica.stored = { ...replica.stored, archived }),
-      ),
-      "presence:updated": ours(
-        ({ peers }: { id: string; peers: Peer[] }) =>
-          (this.peers = peers.filter((peer) => peer.socketId !== socket.id)),
-      ),
-    };
-    const entries = Object.entries(handlers) as [keyof typeof handlers, () => void][];
-    for (const [event, handler] of entries) socket.on(event, handler);
-    if (socket.connected) join();
-    void this.refetch();
-    return () => {
-      for (const [event, handler] of entries) socket.off(event, handler);
-      if (socket.connected) socket.emit("scenario:leave", { id });
-      this.field = null;
-      this.link = "starting";
-    };
+    const { state } = this;
+    if (field !== this.gesture.field) this.gesture = { id: uuid(), field };
+    const paths = "changes" in request ? request.changes.map(({ path }) => path) : [];
+    if ("adjustment" in request) paths.push(request.adjustment.kind === "r0" ? "parameters" : "initial");
+    // What an earlier adjustment or undo will lead to is not known here, so there is nothing to hold the server to.
+    const known = state.status === "ready" && this.outbox.items.every((item) => "changes" in item.request);
+    const seen = known ? paths.map((path) => ({ path, value: valueAt(state, path) })) : [];
+    this.withdrawn = [];
+    this.outbox.add({ field, request, seen, gesture: this.gesture.id, late: this.room.link === "lost" });
+    this.dismissNotice();
   }
 
   private closeGaps(): void {
     const lasting = this.failure && !isPassing(this.failure);
-    if (!this.replica.behind || !this.detach || lasting) {
+    if (!(this.replica.behind || this.failure) || !this.leave || lasting) {
       clearTimeout(this.gapTimer);
       this.gapTimer = undefined;
       return;
@@ -191,12 +189,12 @@ export class Session {
     else if (this.gapTimer) return;
     this.gapTimer = setTimeout(() => {
       this.gapTimer = undefined;
-      void this.refetch();
+      if (this.fetching === "no") void this.refetch();
     }, wait);
   }
 
   private describe(): SessionState {
-    const { replica, outbox, failure } = this;
+    const { replica, outbox, room, failure } = this;
     const { stored, outcome } = replica;
     if (failure && (!stored || !isPassing(failure))) return { status: "failed", problem: failure };
     if (!stored || !outcome) return { status: "loading" };
@@ -208,19 +206,21 @@ export class Session {
       if ("adjustment" in request)
         adjusting[request.adjustment.kind] = "value" in request.adjustment ? request.adjustment.value : 0;
       // An edit to something that has just been removed will be refused. A new model is shown once it is described.
-      else if (!request.changes.some(({ path }) => path === "model"))
+      else if ("changes" in request && !request.changes.some(({ path }) => path === "model"))
         attempt(() => (shown = { ...shown, ...applyChanges(shown, request.changes) }));
     }
     return {
       ...shown,
+      ...this.notice,
       status: "ready",
       outcome,
       stale: outbox.items.length > 0 || replica.behind,
-      joined: this.link === "joined",
-      connection: this.link === "lost" || outbox.failing ? "offline" : outbox.saving ? "saving" : "saved",
+      joined: room.link === "joined",
+      connection: room.link === "lost" || outbox.failing || failure ? "offline" : outbox.saving ? "saving" : "saved",
       adjusting,
-      refusal: this.refusal,
-      peers: this.peers,
+      setAside: outbox.setAside,
+      peers: room.peers,
+      following: room.peers.find(({ socketId }) => socketId === room.following),
     };
   }
 

@@ -9,6 +9,7 @@ import { Button } from "../../../_ui/button";
 import { Dialog } from "../../../_ui/dialog";
 import { Form, TextInput } from "../../../_ui/form";
 import { ErrorNotice, Notice } from "../../../_ui/states";
+import { offerRestore } from "../../../_ui/toast";
 import { FileSource, toUpload } from "../_shared/file-source";
 import { useWorkspace } from "../workspace";
 
@@ -24,7 +25,9 @@ export function DistrictDialog({
   const t = useTranslations();
   const format = useFormat();
   const { id: workspaceId } = useWorkspace();
-  const remove = useMutation(trpc.district.remove.mutationOptions({ onSuccess: onClose }));
+  const remove = useMutation(
+    trpc.district.remove.mutationOptions({ onSuccess: (binned) => offerRestore(binned).then(onClose) }),
+  );
   const save = useMutation({
     async mutationFn(field: (name: string) => string) {
       const people = field("population").trim() ? parseNumber(field("population"), [",", "."]) : null;

@@ -9,6 +9,7 @@ import { Form, TextInput } from "../../../../_ui/form";
 import { NumberInput } from "../../../../_ui/number-input";
 import { Panel } from "../../../../_ui/panel";
 import { ErrorNotice } from "../../../../_ui/states";
+import { offerRestore } from "../../../../_ui/toast";
 import { ModelPicker } from "../../_shared/fit-parts";
 import { useWorkspace } from "../../workspace";
 
@@ -20,7 +21,7 @@ export function ParameterSets({ districtId }: { districtId: string }): ReactNode
   const sets = useQuery(trpc.parameterSet.list.queryOptions({ districtId }));
   const add = useMutation(trpc.parameterSet.fromPreset.mutationOptions());
   const setValue = useMutation(trpc.parameterSet.setValue.mutationOptions());
-  const remove = useMutation(trpc.parameterSet.remove.mutationOptions());
+  const remove = useMutation(trpc.parameterSet.remove.mutationOptions({ onSuccess: offerRestore }));
   return (
     <Panel title={t("sets.title")} says={t("sets.hint")}>
       <ErrorNotice error={sets.error ?? add.error ?? setValue.error ?? remove.error} />
@@ -62,7 +63,7 @@ export function ParameterSets({ districtId }: { districtId: string }): ReactNode
             </tbody>
           </table>
           {edits && (
-            <Button look="quiet" onClick={() => confirm(t("sets.confirmRemove", { name })) && remove.mutate({ id })}>
+            <Button look="quiet" onClick={() => remove.mutate({ id })}>
               {t("sets.remove")}
             </Button>
           )}

@@ -5,13 +5,13 @@ import { useTranslations } from "use-intl";
 import { parseNumber } from "@/lib/language/numbers";
 import { InputError } from "@/lib/problems/problem";
 import { today } from "@/lib/scenario/calendar";
-import { api, trpc, type Output } from "../../_api/client";
-import { useFormat } from "../../_language/use-format";
-import { Button } from "../../_ui/button";
-import { Dialog } from "../../_ui/dialog";
-import { Form, Labelled, TextInput } from "../../_ui/form";
-import { ErrorNotice, Failed, Loading } from "../../_ui/states";
-import { useWorkspace } from "./workspace";
+import { api, trpc, type Output } from "../../../_api/client";
+import { useFormat } from "../../../_language/use-format";
+import { Button } from "../../../_ui/button";
+import { Dialog } from "../../../_ui/dialog";
+import { Form, Labelled, TextInput } from "../../../_ui/form";
+import { ErrorNotice, Failed, Loading } from "../../../_ui/states";
+import { useWorkspace } from "../workspace";
 
 function Choices({ models }: { models: Output["model"]["builtIn"] }): ReactNode {
   const t = useTranslations();

@@ -1,41 +1,22 @@
 import { useMutation } from "@tanstack/react-query";
-import { Archive, ArchiveRestore, Copy, Ellipsis, Pencil } from "lucide-react";
+import { Archive, ArchiveRestore, Copy, Ellipsis, Pencil, Trash2 } from "lucide-react";
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { may } from "@/lib/policy";
-import { api, queryClient, trpc, type Output } from "../../_api/client";
-import { uuid } from "../../_api/uuid";
-import { useFormat } from "../../_language/use-format";
-import { Button, IconButton } from "../../_ui/button";
-import { Dialog } from "../../_ui/dialog";
-import { Form, TextInput } from "../../_ui/form";
-import { Menu, MenuItem } from "../../_ui/menu";
-import { Badge, ErrorNotice } from "../../_ui/states";
-import { useWorkspace } from "./workspace";
+import { api, queryClient, trpc, type Output } from "../../../_api/client";
+import { uuid } from "../../../_api/uuid";
+import { useFormat } from "../../../_language/use-format";
+import { IconButton } from "../../../_ui/button";
+import { Menu, MenuItem } from "../../../_ui/menu";
+import { NameDialog } from "../../../_ui/name-dialog";
+import { Badge, ErrorNotice } from "../../../_ui/states";
+import { offerRestore } from "../../../_ui/toast";
+import { useWorkspace } from "../workspace";
 
 type Item = Output["scenario"]["list"]["items"][number];
 
 const refreshList = (): Promise<void> => queryClient.invalidateQueries(trpc.scenario.list.pathFilter());
-
-function RenameDialog({ item: { id, name }, onClose }: { item: Item; onClose: () => void }): ReactNode {
-  const t = useTranslations();
-  const rename = useMutation({
-    mutationFn: (value: string) => api.scenario.edit.mutate({ id, editId: uuid(), changes: [{ path: "name", value }] }),
-    onSuccess: () => refreshList().then(onClose),
-  });
-  return (
-    <Dialog title={t("list.rename")} onClose={onClose}>
-      <Form onSubmit={(field) => rename.mutate(field("name"))}>
-        <TextInput label={t("common.name")} name="name" defaultValue={name} />
-        <ErrorNotice error={rename.error} places={{ name: t("common.name") }} />
-        <Button type="submit" look="primary" busy={rename.isPending}>
-          {t("common.save")}
-        </Button>
-      </Form>
-    </Dialog>
-  );
-}
 
 export function ScenarioRow({ item, archived }: { item: Item; archived: boolean }): ReactNode {
   const t = useTranslations();
@@ -45,6 +26,9 @@ export function ScenarioRow({ item, archived }: { item: Item; archived: boolean 
   const duplicate = useMutation(trpc.scenario.duplicate.mutationOptions({ onSuccess: refreshList }));
   const archive = useMutation(trpc.scenario.archive.mutationOptions({ onSuccess: refreshList }));
   const { id, name, card, updatedAt } = item;
+  const remove = useMutation(trpc.scenario.remove.mutationOptions({ onSuccess: offerRestore }));
+  const rename = (value: string): Promise<void> =>
+    api.scenario.edit.mutate({ id, editId: uuid(), changes: [{ path: "name", value }] }).then(refreshList);
   const trigger = (
     <IconButton label={t("list.actions", { name })} className="relative">
       <Ellipsis />
@@ -62,13 +46,13 @@ export function ScenarioRow({ item, archived }: { item: Item; archived: boolean 
             .filter((part) => !name.includes(part))
             .join(" · ")}
         </p>
-        <ErrorNotice error={duplicate.error ?? archive.error} />
+        <ErrorNotice error={duplicate.error ?? archive.error ?? remove.error} />
       </div>
-      <span className="max-sm:hidden">{card.basis && <Badge>{t(`basis.${card.basis}`)}</Badge>}</span>
+      <span className="@max-xl:hidden">{card.basis && <Badge>{t(`basis.${card.basis}`)}</Badge>}</span>
       <p className="w-16 shrink-0 text-sm whitespace-nowrap tabular-nums">
         <span className="text-muted">R₀</span> {format.r0(card.r0)}
       </p>
-      <time dateTime={updatedAt} className="hint w-30 shrink-0 text-right max-md:hidden">
+      <time dateTime={updatedAt} className="hint w-30 shrink-0 text-right @max-4xl:hidden">
         {format.moment(updatedAt)}
       </time>
       {may(role, "edit") && (
@@ -88,9 +72,14 @@ export function ScenarioRow({ item, archived }: { item: Item; archived: boolean 
           <MenuItem onSelect={() => archive.mutate({ id, archived: !archived })}>
             {archived ? <ArchiveRestore /> : <Archive />} {t(archived ? "list.restore" : "list.archive")}
           </MenuItem>
+          <MenuItem onSelect={() => remove.mutate({ id })}>
+            <Trash2 /> {t("bin.delete")}
+          </MenuItem>
         </Menu>
       )}
-      {renaming && <RenameDialog item={item} onClose={() => setRenaming(false)} />}
+      {renaming && (
+        <NameDialog title={t("list.rename")} name={name} onSubmit={rename} onClose={() => setRenaming(false)} />
+      )}
     </li>
   );
 }

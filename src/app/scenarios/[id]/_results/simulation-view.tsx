@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import { useFormat } from "../../../_language/use-format";
+import { Badge } from "../../../_ui/states";
+import type { Overlay } from "../_runs/overlays";
+import { ChartPanel } from "./chart-panel";
+import type { Simulation } from "./curves";
+import { Figures, Sentence } from "./headline";
+import { useView } from "./view";
+
+const NONE: Overlay[] = [];
+
+/** A run that cannot be changed here: a saved one, an earlier state, or one that is seen through a link. */
+export function SimulationView(props: { name: string; live: Simulation; overlays?: Overlay[] }): ReactNode {
+  const { name, live, overlays = NONE } = props;
+  const t = useTranslations();
+  const format = useFormat();
+  const [view, changeView] = useView();
+  const shown = { live, perHundredThousand: view.perHundredThousand };
+  const { basis, description, district } = live.scenario;
+  return (
+    <div className="@container flex flex-col gap-3">
+      <p className="hint flex flex-wrap items-center gap-1.5">
+        <Badge tone="caution">{t("common.simulated")}</Badge>
+        {basis && <Badge>{t(`basis.${basis}`)}</Badge>}
+        {[district, format.text(live.model.name)].filter(Boolean).join(" · ")}
+      </p>
+      <Sentence {...shown} />
+      <Figures {...shown} />
+      <ChartPanel name={name} live={live} overlays={overlays} view={view} onView={changeView} />
+      {description && <p className="hint">{format.text(description)}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,105 @@
+import { useTranslations } from "use-intl";
+import type { Text } from "@/lib/language/text";
+import { livingPopulation } from "@/lib/scenario/population";
+import type { Intervention, Scenario, Season } from "@/lib/scenario/schema";
+import { useFormat } from "../../../_language/use-format";
+import type { Simulation } from "./curves";
+
+export interface Fields {
+  /** What the field at an edit's path is called on screen. */
+  name: (path: string) => string;
+  /** A value of that field in words, or nothing if it is too large to spell out. */
+  value: (path: string, value: unknown) => string | undefined;
+}
+
+const NAMES = {
+  name: "common.name",
+  description: "fields.description",
+  district: "fields.district",
+  basis: "fields.basis",
+  model: "fields.model",
+  modelSource: "fields.modelSource",
+  parameters: "controls.parameters",
+  initial: "controls.initial",
+  population: "controls.population",
+  horizon: "controls.horizon",
+  startDate: "controls.startDate",
+  interventions: "interventions.title",
+  seasonality: "seasons.title",
+  solver: "controls.method",
+  reported: "chart.reported",
+  label: "common.name",
+  parameter: "controls.parameter",
+  from: "interventions.from",
+  to: "fields.stops",
+  multiply: "interventions.effect",
+  set: "interventions.set",
+  amplitude: "seasons.amplitude",
+  period: "seasons.period",
+  peak: "seasons.peak",
+  step: "controls.step",
+} as const;
+
+export function useFields({ scenario, model }: Pick<Simulation, "scenario" | "model">): Fields {
+  const t = useTranslations();
+  const format = useFormat();
+  const word = (key: string): string => (Object.hasOwn(NAMES, key) ? t(NAMES[key as keyof typeof NAMES]) : key);
+  const labelOf = (items: { id: string; label?: Text }[], id: string): string =>
+    format.label(items.find((item) => item.id === id) ?? { id });
+  const time = (value: number): string => format.time({ unit: model.timeUnit, startDate: scenario.startDate }, value);
+  const span = (value: number): string => `${format.number(value, 6)} ${format.timeUnits(model.timeUnit)}`;
+  const factor = (value: number): string => `${value < 1 ? "−" : "+"}${format.percent(Math.abs(1 - value))}`;
+  const title = ({ label, parameter }: Intervention | Season): string =>
+    (label && format.text(label)) || labelOf(model.parameters, parameter);
+
+  const intervention = (item: Intervention): string => {
+    const { from, to, multiply, set } = item;
+    const effect = multiply === undefined ? `= ${format.number(set!, 4)}` : factor(multiply);
+    const when = to === undefined ? t("fields.since", { from: time(from) }) : `${time(from)} – ${time(to)}`;
+    const what = item.label ? `${title(item)}: ${labelOf(model.parameters, item.parameter)}` : title(item);
+    return `${what} ${effect}, ${when}`;
+  };
+  const season = (item: Season): string =>
+    t("fields.season", {
+      name: title(item),
+      swing: format.percent(item.amplitude),
+      period: span(item.period),
+      peak: time(item.peak),
+    });
+
+  return {
+    name(path) {
+      const [head = "", key, field] = path.split(".");
+      if (key === undefined) return word(head);
+      if (head === "parameters") return labelOf(model.parameters, key);
+      if (head === "initial") return `${word(head)}: ${labelOf(model.compartments, key)}`;
+      if (head !== "interventions" && head !== "seasonality")
+        return Object.hasOwn(NAMES, key) ? `${word(head)}: ${word(key)}` : word(head);
+      const item = scenario[head].find(({ id }, index) => id === key || String(index) === key);
+      return field ? `${item ? title(item) : word(head)}: ${word(field)}` : word(head);
+    },
+
+    value(path, value) {
+      if (value === null || value === undefined) return t("fields.none");
+      const [head = "", key, field] = path.split(".");
+      const setting = head === "parameters" || head === "initial" ? undefined : (field ?? key ?? head);
+      if (typeof value === "number") {
+        if (setting === "from" || setting === "to" || setting === "peak") return time(value);
+        if (setting === "horizon" || setting === "period") return span(value);
+        if (setting === "multiply") return factor(value);
+        return setting === "amplitude" ? format.percent(value) : format.number(value, 5);
+      }
+      if (setting === "startDate") return format.day(value as string);
+      if (setting === "parameter") return labelOf(model.parameters, value as string);
+      if (setting === "basis") return t(`basis.${value as NonNullable<Scenario["basis"]>}`);
+      if (typeof value === "string" || Object.hasOwn(value, "en")) return format.text(value as Text);
+      if (path === "initial") {
+        const values = model.compartments.map(({ id }) => (value as Record<string, number>)[id]!);
+        const people = livingPopulation(model, values);
+        return Number.isFinite(people) ? t("list.people", { count: format.count(people) }) : undefined;
+      }
+      if (!Object.hasOwn(value, "parameter")) return undefined;
+      return head === "interventions" ? intervention(value as Intervention) : season(value as Season);
+    },
+  };
+}
