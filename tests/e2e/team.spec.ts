@@ -88,7 +88,7 @@ test("a meeting: follow a colleague, pin a thread, answer a mention, undo and re
   await page.getByRole("option", { name: "officer" }).click();
   await page.getByRole("button", { name: "Send" }).click();
   await expect(
-    officer.page.getByRole("button", { name: /^Thread on .*day 2\d\. modeller: Too early\? @officer/ }),
+    officer.page.getByRole("link", { name: /^Thread on .*day (19|20)\. modeller: Too early\? @officer/ }),
   ).toBeVisible();
   await officer.page.getByRole("button", { name: "Inbox, 1 unread" }).click();
   await officer.page.getByRole("link", { name: /modeller mentioned you/ }).click();

@@ -72,17 +72,21 @@ export function PinButton({ thread }: { thread: Pinned }): ReactNode {
   const t = useTranslations("discussion");
   const { open } = usePins();
   const label = t("pinned", { place: usePinLabel()(thread.pin!), name: thread.author.name, text: thread.body });
+  // A link, because a button would be disabled along with the controls of someone who may not edit.
   return (
-    <button
-      type="button"
+    <a
+      href={`/runs/${thread.runId}?thread=${thread.id}`}
       aria-label={label}
       title={label}
       style={{ background: personColour(thread.author.id) }}
       className="grid size-6 shrink-0 place-items-center rounded-full rounded-bl-none text-white shadow-sm ring-2 ring-surface"
-      onClick={() => open(thread)}
+      onClick={(event) => {
+        event.preventDefault();
+        open(thread);
+      }}
     >
       <MessageSquare className="size-3!" />
-    </button>
+    </a>
   );
 }
 
