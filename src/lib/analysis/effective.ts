@@ -1,9 +1,8 @@
 import { zeros } from "../numeric/vector";
 import { Field } from "./field";
 import { assemble, reproductionNumber } from "./next-generation";
+import { parametersAt } from "../scenario/parameters-at";
 import type { Resolved } from "../scenario/resolve";
-import { seasonalParameters } from "../scenario/schedule";
-import { seasonalFactor } from "../scenario/season";
 
 /**
  * The next-generation matrix at a state that has infected in it. Each term's slopes are those with the infected
@@ -35,16 +34,12 @@ export function reproductionAlongRun(
   times: readonly number[],
   columns: readonly number[][],
 ): (number | null)[] {
-  const { scenario, info, segments } = resolved;
   const { structure, population, proportions } = base;
-  const seasonal = seasonalParameters(scenario, info);
-  const parameters = zeros(info.parameters.length);
+  const parameters = zeros(resolved.parameters.length);
   const field = new Field(structure, parameters, population, proportions);
   const state = zeros(structure.size);
   return times.map((t, index) => {
-    const { constants } = segments.find(({ until }) => t < until) ?? segments.at(-1)!;
-    parameters.forEach((_, i) => (parameters[i] = constants[i]!));
-    seasonal.forEach((target, k) => (parameters[target]! *= seasonalFactor(scenario.seasonality[k]!, t)));
+    parametersAt(resolved, t).forEach((value, i) => (parameters[i] = value));
     // Near underflow the infected have too few digits to divide by, and are as good as none.
     state.forEach((_, i) => (state[i] = columns[i]![index]! < 1e-250 ? 0 : columns[i]![index]!));
     const value = effectiveReproduction(field, state);

@@ -1,8 +1,10 @@
 import { parameterIndex } from "../model/compile";
 import type { ModelInfo } from "../model/info";
+import { halves } from "../numeric/bernstein";
 import { checkRange, InputError } from "../problems/problem";
 import type { Segment } from "../solver/integrate";
-import type { Scenario } from "./schema";
+import { rampConstants, rampCourse, rampedParameters, rampEnd } from "./ramp";
+import type { Scenario, Season } from "./schema";
 import { extremeFactor } from "./season";
 
 /** Room for rounding, as when a share of 0.8 is raised by a quarter. */
@@ -12,9 +14,31 @@ export function seasonalParameters({ seasonality }: Scenario, info: ModelInfo): 
   return seasonality.map(({ parameter }, index) => parameterIndex(info, parameter, `seasonality.${index}.parameter`));
 }
 
+/** A value outside the range that a ramp's course, times its seasons, may reach. Halving tightens the bounds on both. */
+function beyondRange(
+  course: readonly number[],
+  seasons: readonly Season[],
+  [start, until]: [number, number],
+  admits: (value: number) => boolean,
+  halvings = 10,
+): number | undefined {
+  const bounds = ([1, -1] as const).flatMap((side) => {
+    const factor = seasons.reduce((all, season) => all * extremeFactor(season, start, until, side), 1);
+    return [factor * Math.max(...course), factor * Math.min(...course)];
+  });
+  const beyond = bounds.find((value) => !admits(value));
+  if (beyond === undefined || halvings === 0) return beyond;
+  const [[left, right], middle] = [halves(course), (start + until) / 2];
+  const confirmed =
+    beyondRange(left, seasons, [start, middle], admits, halvings - 1) ??
+    beyondRange(right, seasons, [middle, until], admits, halvings - 1);
+  return confirmed === undefined ? undefined : beyond;
+}
+
 /**
- * Cuts the horizon wherever an intervention starts or ends, so that the solver cannot step over one, and gives the
- * constants of each piece. Refuses interventions and seasons that take a parameter out of its admissible range.
+ * Cuts the horizon wherever an intervention starts, reaches its full effect or ends, so that the solver cannot step over
+ * one, and gives the constants of each piece. Refuses interventions and seasons that take a parameter out of its
+ * admissible range. Within a ramp the constants are not the values in force: `parametersAt` gives those.
  */
 export function schedule(scenario: Scenario, info: ModelInfo, base: readonly number[]): Segment[] {
   const { interventions, seasonality, horizon } = scenario;
@@ -30,14 +54,38 @@ export function schedule(scenario: Scenario, info: ModelInfo, base: readonly num
     (2 * Math.PI) / period,
     peak,
   ]);
-  const cuts = interventions.flatMap(({ from, to }) => [from, to ?? horizon]).filter((t) => t > 0 && t < horizon);
+  const ramped = rampedParameters(scenario, info);
+  const cuts = interventions
+    .flatMap((one) => [one.from, rampEnd(one), one.to ?? horizon])
+    .filter((t) => t > 0 && t < horizon);
   const ends = [...new Set([...cuts, horizon])].sort((a, b) => a - b);
 
+  const nearest = (target: number, value: number): number => {
+    const { min, max = Number.MAX_VALUE } = info.parameters[target]!;
+    return Math.min(max, Math.max(min, value));
+  };
+  const admits = (target: number, value: number): boolean =>
+    Math.abs(value - nearest(target, value)) <= Math.abs(nearest(target, value)) * SLACK;
   const keepInRange = (target: number, value: number, path: string): number => {
-    const { id, min, max = Number.MAX_VALUE } = info.parameters[target]!;
-    const limit = Math.min(max, Math.max(min, value));
-    if (Math.abs(value - limit) <= Math.abs(limit) * SLACK) return limit;
-    throw new InputError("leavesRange", path, { name: id, value, limit });
+    const limit = nearest(target, value);
+    if (admits(target, value)) return limit;
+    throw new InputError("leavesRange", path, { name: info.parameters[target]!.id, value, limit });
+  };
+
+  /** Checks a parameter's course over a piece in which `last` is the last intervention in force on it. */
+  const courseOf = (target: number, last: number, start: number, until: number): number[] => {
+    const inForce = interventions.filter(
+      ({ from, to = Infinity }, index) => targets[index] === target && from <= start && start < to,
+    );
+    const course = rampCourse(base[target]!, inForce, start, until);
+    const check = (seasons: Season[], path: string): void => {
+      const value = beyondRange(course, seasons, [start, until], (bound) => admits(target, bound));
+      if (value !== undefined) keepInRange(target, value, path);
+    };
+    check([], `interventions.${last}.${inForce.at(-1)!.set === undefined ? "multiply" : "set"}`);
+    const seasons = seasonality.filter((_, index) => seasonal[index] === target);
+    if (seasons.length > 0) check(seasons, `seasonality.${seasonal.lastIndexOf(target)}.amplitude`);
+    return course;
   };
 
   return ends.map((until, piece) => {
@@ -49,15 +97,21 @@ export function schedule(scenario: Scenario, info: ModelInfo, base: readonly num
       values[targets[index]!] = set ?? values[targets[index]!]! * multiply!;
       changedBy.set(targets[index]!, index);
     });
-    for (const [target, index] of changedBy)
-      values[target] = keepInRange(target, values[target]!, `interventions.${index}.multiply`);
+    const courses: (number[] | undefined)[] = [];
+    for (const [target, index] of changedBy) {
+      if (ramped.some(({ parameter }) => parameter === target)) courses[target] = courseOf(target, index, start, until);
+      values[target] = keepInRange(target, courses[target]?.[0] ?? values[target]!, `interventions.${index}.multiply`);
+    }
     for (const side of seasonal.length > 0 ? ([1, -1] as const) : []) {
       const extremes = values.slice();
       seasonal.forEach((target, index) => {
+        if (courses[target]) return;
         extremes[target]! *= extremeFactor(seasonality[index]!, start, until, side);
         keepInRange(target, extremes[target]!, `seasonality.${index}.amplitude`);
       });
     }
-    return { until, constants: values.concat(seasonConstants) };
+    if (ramped.length === 0) return { until, constants: values.concat(seasonConstants) };
+    const rises = ramped.flatMap(({ parameter, degree }) => rampConstants(courses[parameter] ?? [0], degree));
+    return { until, constants: values.concat(seasonConstants, start, until - start, rises) };
   });
 }

@@ -10,6 +10,8 @@ export const SCENARIO_LIMITS = {
   /** Times × compartments. */
   results: 1_000_000,
   interventions: 500,
+  /** On one parameter. */
+  rampsAtOnce: 20,
   seasons: 20,
   observations: 10_000,
   fixedSteps: 5_000_000,
@@ -22,6 +24,7 @@ const itemId = z
   .optional();
 const label = localisedText(200).optional();
 const time = z.number().min(-1e9).max(1e9);
+const money = absentIfNull(z.number().min(0).max(1e18));
 
 const interventionSchema = z
   .strictObject({
@@ -32,6 +35,12 @@ const interventionSchema = z
     to: absentIfNull(time),
     multiply: z.number().min(0).optional(),
     set: z.number().optional(),
+    /** The time over which it grows, in a straight line, from no effect at `from` to its full effect. */
+    ramp: absentIfNull(z.number().min(0).max(1e9)),
+    /** Paid once, when it starts. */
+    cost: money,
+    /** Paid for each unit of time that it is in force. */
+    costPerTime: money,
   })
   .refine(({ multiply, set }) => (multiply === undefined) !== (set === undefined), {
     params: { code: "multiplyOrSet" },

@@ -1,6 +1,7 @@
 import { range } from "../numeric/vector";
 import { integrate, type Integration } from "../solver/integrate";
 import { systemFor, type Tally } from "../solver/system";
+import { rampedParameters } from "./ramp";
 import { byId, resolveScenario, withParameters, type Resolved } from "./resolve";
 import { seasonalParameters } from "./schedule";
 
@@ -24,7 +25,12 @@ export interface SolveOptions {
 
 /** A column for each compartment, then one for each tally. */
 export function solve({ scenario, model, info, initial, segments }: Resolved, options: SolveOptions): number[][] {
-  const system = systemFor(model, seasonalParameters(scenario, info), options.tallies);
+  const system = systemFor(
+    model,
+    seasonalParameters(scenario, info),
+    options.tallies,
+    rampedParameters(scenario, info),
+  );
   const seasons = scenario.seasonality.map(({ period }) => period / STEPS_PER_SEASON);
   return integrate({
     system,

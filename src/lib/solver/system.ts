@@ -1,7 +1,7 @@
 import { perObject, RecentCache } from "../cache";
 import { compileKernel, type Kernel } from "../expression/code";
 import { directional } from "../expression/derivative";
-import { Uses, type Expr } from "../expression/graph";
+import { Uses, type Expr, type Graph } from "../expression/graph";
 import type { CompiledFlow, CompiledModel } from "../model/compile";
 import { describeModel, infectedIndices } from "../model/info";
 import { range } from "../numeric/vector";
@@ -11,9 +11,36 @@ import type { Stepper } from "./run";
 /** Cases are the infections of people, as against those of mosquitoes. */
 export type Tally = "infections" | "cases" | "deaths";
 
+/** A parameter that follows a polynomial in time within each segment. */
+export interface RampedParameter {
+  parameter: number;
+  degree: number;
+}
+
+/** Each ramped parameter as p + Σ c[k]·s^k·(1 − s)^(degree − k), where s goes from 0 to 1 over the segment. */
+function rampFormulas(g: Graph, ramped: readonly RampedParameter[], firstConstant: number): Map<Expr, Expr> {
+  if (ramped.length === 0) return new Map();
+  let next = firstConstant;
+  const constant = (): Expr => g.leaf("parameter", next++);
+  const gone = g.apply("min", g.divide(g.subtract(g.leaf("time"), constant()), constant()), g.one);
+  const left = g.subtract(g.one, gone);
+  return new Map(
+    ramped.map(({ parameter, degree }) => {
+      let [rise, power] = [g.zero, g.one];
+      for (let k = 0; k < degree; k++) {
+        power = g.multiply(power, gone);
+        rise = g.add(g.multiply(rise, left), g.multiply(constant(), power));
+      }
+      const leaf = g.leaf("parameter", parameter);
+      return [leaf, g.add(leaf, rise)];
+    }),
+  );
+}
+
 /**
  * A model's differential equations, with running totals after the compartments. Each season adds three constants
- * after the parameters: amplitude, angular frequency and peak time. Code is generated when first needed.
+ * after the parameters: amplitude, angular frequency and peak time. With ramps, the segment's start and length follow,
+ * and then the coefficients of each ramped parameter. Code is generated when first needed.
  */
 export class System {
   readonly equations: Expr[];
@@ -28,16 +55,21 @@ export class System {
     readonly model: CompiledModel,
     seasonal: readonly number[],
     tallies: readonly Tally[],
+    ramped: readonly RampedParameter[] = [],
   ) {
     const { graph: g, flows } = model;
     const { parameters, compartments } = describeModel(model);
+    const ramps = rampFormulas(g, ramped, parameters.length + 3 * seasonal.length);
     const withSeasons = g.substitution((leaf) =>
-      seasonal.reduce((value, parameter, season) => {
-        if (leaf.op !== "parameter" || leaf.value !== parameter) return value;
-        const constant = (offset: number): Expr => g.leaf("parameter", parameters.length + 3 * season + offset);
-        const wave = g.apply("cos", g.multiply(constant(1), g.subtract(g.leaf("time"), constant(2))));
-        return g.multiply(value, g.add(g.one, g.multiply(constant(0), wave)));
-      }, leaf),
+      seasonal.reduce(
+        (value, parameter, season) => {
+          if (leaf.op !== "parameter" || leaf.value !== parameter) return value;
+          const constant = (offset: number): Expr => g.leaf("parameter", parameters.length + 3 * season + offset);
+          const wave = g.apply("cos", g.multiply(constant(1), g.subtract(g.leaf("time"), constant(2))));
+          return g.multiply(value, g.add(g.one, g.multiply(constant(0), wave)));
+        },
+        ramps.get(leaf) ?? leaf,
+      ),
     );
     const counts: Record<Tally, (flow: CompiledFlow) => boolean> = {
       infections: (flow) => flow.infection,
@@ -74,6 +106,15 @@ export class System {
 
 const systemsOf = perObject<CompiledModel, RecentCache<System>>(() => new RecentCache(8));
 
-export function systemFor(model: CompiledModel, seasonal: readonly number[], tallies: readonly Tally[]): System {
-  return systemsOf(model).get(`${seasonal.join()} ${tallies.join()}`, () => new System(model, seasonal, tallies));
+export function systemFor(
+  model: CompiledModel,
+  seasonal: readonly number[],
+  tallies: readonly Tally[],
+  ramped: readonly RampedParameter[] = [],
+): System {
+  const shape = ramped.map(({ parameter, degree }) => `${parameter}^${degree}`).join();
+  return systemsOf(model).get(
+    `${seasonal.join()} ${tallies.join()} ${shape}`,
+    () => new System(model, seasonal, tallies, ramped),
+  );
 }
