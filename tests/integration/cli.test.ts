@@ -24,6 +24,11 @@ test("the installed command and rembuk/engine give the same curves", () => {
   );
 });
 
+test("--script prints the scenario as a program", async () => {
+  const { stdout } = await run({ model: "sir", horizon: 14 }, ["--script", "R"]);
+  expect(stdout).toContain("flow1 <- beta * S * I / N");
+});
+
 test.each(["Pacific/Kiritimati", "America/Los_Angeles"])("CSV dates are the same in %s", async (TZ) => {
   const { stdout } = await run({ ...referenceCase("sir-closed").scenario, startDate: "2024-03-01" }, ["--csv"], { TZ });
   const lines = stdout.trim().split("\n");
@@ -36,6 +41,7 @@ test.each([
   [["run", "examples"], "", "examples: is a folder"],
   [["run"], "", "FILE is missing"],
   [["run", "-", "--xml"], "", "--xml"],
+  [["run", "-", "--script", "julia"], "", "--script must be r or python"],
   [["run", "-"], "{", "line 1, column 2"],
   [["run", "-"], "[]", "must be of type object"],
   [["run", "-"], '{"model":"sir","horizon":1e12}', "horizon: must be at most"],

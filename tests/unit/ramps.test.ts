@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { analyse } from "../../src/lib/analysis/analyse";
+import { fit } from "../../src/lib/fitting/fit";
 import { parametersAt } from "../../src/lib/scenario/parameters-at";
 import { rampedParameters } from "../../src/lib/scenario/ramp";
 import { resolveScenario } from "../../src/lib/scenario/resolve";
@@ -90,6 +91,25 @@ describe("ramps", () => {
     const { S, I, R } = createSimulator(resolved.scenario)().series;
     const { beta, gamma } = resolved.scenario.parameters;
     expect(analyse(resolved).rt.values[20]).toBeCloseTo((0.6 * beta * S[20]) / gamma / (S[20] + I[20] + R[20]), 7);
+  });
+
+  test("a fit finds the start and size of a ramp", () => {
+    const scenario = (from, multiply) => ({
+      model: "sir",
+      horizon: 60,
+      initial: { S: 1e5, I: 10 },
+      parameters: { beta: 0.5, gamma: 0.2 },
+      interventions: [{ parameter: "beta", from, ramp: 30, multiply }],
+    });
+    const { I } = createSimulator(scenario(12, 0.4))().series;
+    const { estimates } = fit({
+      scenario: scenario(5, 0.8),
+      likelihood: "least-squares",
+      observations: [10, 15, 20, 25, 30, 35].map((at) => ({ at, compartment: "I", value: I[at] })),
+      estimate: { "interventions.0.from": { min: 1, max: 25 }, "interventions.0.multiply": { min: 0.1, max: 1 } },
+    });
+    expect(estimates["interventions.0.from"].value).toBeCloseTo(12, 2);
+    expect(estimates["interventions.0.multiply"].value).toBeCloseTo(0.4, 3);
   });
 
   test("moving a ramp reuses the generated code", () => {

@@ -36,6 +36,11 @@ function compile(model: Model): CompiledModel {
   if (formulas.join("").length > MODEL_LIMITS.totalFormulaLength) {
     throw new InputError("formulasTooLong", "model", { limit: MODEL_LIMITS.totalFormulaLength });
   }
+  model.measures?.forEach(({ id, parameter }, index, all) => {
+    parameterIndex(model, parameter, `model.measures.${index}.parameter`);
+    if (all.findIndex((other) => other.id === id) < index)
+      throw new InputError("duplicate", `model.measures.${index}.id`, { name: id });
+  });
   const graph = new Graph();
   const { scope, definitions } = buildScope(model, graph);
   const flows = model.flows.map((flow, index) => compileFlow(model, flow, `model.flows.${index}`, graph, scope));

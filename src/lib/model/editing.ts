@@ -31,6 +31,7 @@ export function rename(model: Model, from: string, to: string): Model {
       to: swap(flow.to),
       rate: renameIn(flow.rate, from, to),
     })),
+    ...(model.measures && { measures: model.measures.map((item) => ({ ...item, parameter: swap(item.parameter) })) }),
   };
 }
 
@@ -46,6 +47,15 @@ export function removeCompartment(model: Model, id: string): Model {
 
 export function addParameter(model: Model, id = freeName(model, "k"), value = 0.1): Model {
   return { ...model, parameters: [...model.parameters, { id, value }] };
+}
+
+/** Its measures go with it. A model that loses its last measure gets suggested ones again. */
+export function removeParameter(model: Model, index: number): Model {
+  const { measures = [], ...rest } = model;
+  const parameters = model.parameters.toSpliced(index, 1);
+  const kept = measures.filter(({ parameter }) => parameters.some(({ id }) => id === parameter));
+  if (kept.length === measures.length) return { ...model, parameters };
+  return { ...rest, parameters, ...(kept.length > 0 && { measures: kept }) };
 }
 
 /** Adds a flow with a rate that works, and the parameter for it. From healthy to infected, that is an infection. */

@@ -2,8 +2,9 @@ import { perObject } from "../cache";
 import { fold, isNumber, leavesOf, partsOf } from "../expression/graph";
 import { indicesWhere } from "../numeric/vector";
 import { OUTSIDE, type CompiledModel } from "./compile";
+import { deriveMeasures } from "./derive-measures";
 import { inferExponents } from "./dimensions";
-import type { Compartment, Model, Parameter } from "./schema";
+import type { Compartment, Measure, Model, Parameter } from "./schema";
 
 const LOWEST = -1e9;
 
@@ -29,6 +30,8 @@ export interface CompartmentInfo extends Compartment {
 export interface ModelInfo extends Model {
   parameters: ParameterInfo[];
   compartments: CompartmentInfo[];
+  /** The model's own, or else those that its flows suggest. */
+  measures: Measure[];
 }
 
 /** Parameters that enter as a factor (1 − p), and so must be shares. */
@@ -100,8 +103,7 @@ export const describeModel = perObject((model: CompiledModel): ModelInfo => {
   const contact = contactParameters(model, inferredShares);
   const people = inferExponents(model, "people", contact);
   const time = inferExponents(model, "time", contact);
-  return {
-    ...model.source,
+  const described = {
     compartments: describeCompartments(model),
     parameters: parameters.map((parameter, i) => ({
       ...parameter,
@@ -113,6 +115,8 @@ export const describeModel = perObject((model: CompiledModel): ModelInfo => {
         people.determined[i] && time.determined[i] ? { people: people.values[i]!, time: time.values[i]! } : undefined,
     })),
   };
+  const measures = model.source.measures ?? deriveMeasures(model, described.compartments, described.parameters);
+  return { ...model.source, ...described, measures };
 });
 
 export function infectedIndices(model: CompiledModel): number[] {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { IDENTIFIER } from "../expression/grammar";
-import { localisedText, plainText } from "../language/schema";
+import { localisedText, plainText, requiredText } from "../language/schema";
 import { absentIfNull } from "../problems/check";
 import { TIME_UNITS } from "./time-units";
 
@@ -9,6 +9,7 @@ export const MODEL_LIMITS = {
   parameters: 400,
   definitions: 100,
   flows: 600,
+  measures: 50,
   formulaLength: 2000,
   totalFormulaLength: 50_000,
 } as const;
@@ -64,6 +65,27 @@ const flowSchema = z.strictObject({
   label,
 });
 
+/** An intervention in the field's words: what it does to one parameter, usually and at its strongest. */
+const measureSchema = z
+  .strictObject({
+    id: requiredText(64),
+    label: localisedText(200),
+    help,
+    parameter: z.string(),
+    multiply: z.number().min(0).optional(),
+    set: z.number().optional(),
+    /** The furthest that `multiply` or `set` could plausibly go. */
+    strongest: z.number(),
+  })
+  .refine(({ multiply, set }) => (multiply === undefined) !== (set === undefined), {
+    params: { code: "multiplyOrSet" },
+  })
+  .refine(
+    ({ multiply, strongest }) =>
+      multiply === undefined || (strongest >= 0 && (multiply - 1) * (strongest - multiply) >= 0),
+    { path: ["strongest"], params: { code: "weakerThanUsual" } },
+  );
+
 const notes = z.array(localisedText(2000)).max(30).optional();
 
 export const modelSchema = z.strictObject({
@@ -82,6 +104,7 @@ export const modelSchema = z.strictObject({
     })
     .default({}),
   flows: z.array(flowSchema).max(MODEL_LIMITS.flows),
+  measures: z.array(measureSchema).max(MODEL_LIMITS.measures).optional(),
   source: help,
   assumptions: notes,
   corrections: notes,
@@ -90,4 +113,5 @@ export const modelSchema = z.strictObject({
 export type Model = z.output<typeof modelSchema>;
 export type Compartment = Model["compartments"][number];
 export type Parameter = Model["parameters"][number];
+export type Measure = z.output<typeof measureSchema>;
 export type Flow = Model["flows"][number];

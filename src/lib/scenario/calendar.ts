@@ -23,6 +23,17 @@ export function instantAt(startDate: string, unit: TimeUnit, t: number): number 
   return from + Math.round((t * perUnit - whole) * (to - from));
 }
 
+/** The model time of an instant: the inverse of `instantAt`. */
+export function timeAt(startDate: string, unit: TimeUnit, instant: number): number {
+  const start = Date.parse(startDate);
+  const perUnit = MONTHS_PER[unit];
+  if (!perUnit) return (instant - start) / Math.round(DAYS_PER[unit] * DAY);
+  let whole = Math.floor((instant - start) / DAY / DAYS_PER.month) + 1;
+  while (addMonths(start, whole) > instant) whole--;
+  const [from, to] = [addMonths(start, whole), addMonths(start, whole + 1)];
+  return (whole + (instant - from) / (to - from)) / perUnit;
+}
+
 /** Empty beyond the years that a date can be written in. */
 export function isoDate(instant: number): string {
   const date = new Date(instant);

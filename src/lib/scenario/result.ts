@@ -24,13 +24,24 @@ export type RunResult = Curves &
     summary: Summary;
   };
 
-export function runScenario(resolved: Resolved, deadline?: number): RunResult {
-  const { info, model } = resolved;
+/** The running totals that a model has. */
+export function talliesOf({ info, model }: Resolved): Tally[] {
   const tallies: Tally[] = ["infections"];
   if (model.flows.some(({ infection, to }) => infection && info.compartments[to]?.people === false))
     tallies.push("cases");
   if (model.flows.some((flow) => flow.death)) tallies.push("deaths");
+  return tallies;
+}
 
+export function peakOf(sick: readonly number[]): Summary["peak"] {
+  const highest = sick[indexOfMax(sick)]!;
+  // On a level curve, rounding alone would pick the day of the peak.
+  return { time: sick.findIndex((value) => value >= highest * (1 - 1e-7)), sick: highest };
+}
+
+export function runScenario(resolved: Resolved, deadline?: number): RunResult {
+  const { info } = resolved;
+  const tallies = talliesOf(resolved);
   const times = outputTimes(resolved);
   const columns = solve(resolved, { times, tallies, deadline });
   const total = (tally: Tally): number[] | undefined =>
@@ -39,12 +50,9 @@ export function runScenario(resolved: Resolved, deadline?: number): RunResult {
   const cumulativeCases = total("cases");
 
   const sick = sickCurve(info, curves);
-  const highest = sick[indexOfMax(sick)]!;
-  // On a level curve, rounding alone would pick the day of the peak.
-  const peakTime = sick.findIndex((value) => value >= highest * (1 - 1e-7));
   const summary = {
     population: livingPopulation(info, resolved.initial),
-    peak: { time: peakTime, sick: highest },
+    peak: peakOf(sick),
     sickAtEnd: sick.at(-1)!,
     cases: (cumulativeCases ?? curves.cumulativeInfections).at(-1)!,
     deaths: total("deaths")?.at(-1) ?? null,

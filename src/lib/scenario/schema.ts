@@ -30,6 +30,8 @@ const interventionSchema = z
   .strictObject({
     id: itemId,
     label,
+    /** The model's measure that it was picked as. */
+    measure: absentIfNull(requiredText(64)),
     parameter: z.string(),
     from: time,
     to: absentIfNull(time),

@@ -1,3 +1,4 @@
+import { Uses } from "../expression/graph";
 import { range } from "../numeric/vector";
 import { integrate, type Integration } from "../solver/integrate";
 import { systemFor, type Tally } from "../solver/system";
@@ -23,15 +24,21 @@ export interface SolveOptions {
   steps?: Integration["steps"];
 }
 
+export function longestStep({ scenario, model }: Resolved): number {
+  const usesTime = model.flows.some(({ rate }) => rate.uses & Uses.time);
+  const seasons = scenario.seasonality.map(({ period }) => period / STEPS_PER_SEASON);
+  return Math.min(usesTime ? MAX_STEP_WITH_TIME : scenario.horizon, ...seasons);
+}
+
 /** A column for each compartment, then one for each tally. */
-export function solve({ scenario, model, info, initial, segments }: Resolved, options: SolveOptions): number[][] {
+export function solve(resolved: Resolved, options: SolveOptions): number[][] {
+  const { scenario, model, info, initial, segments } = resolved;
   const system = systemFor(
     model,
     seasonalParameters(scenario, info),
     options.tallies,
     rampedParameters(scenario, info),
   );
-  const seasons = scenario.seasonality.map(({ period }) => period / STEPS_PER_SEASON);
   return integrate({
     system,
     initial,
@@ -39,7 +46,7 @@ export function solve({ scenario, model, info, initial, segments }: Resolved, op
     times: options.times,
     deadline: options.deadline,
     steps: options.steps,
-    maxStep: Math.min(system.usesTime ? MAX_STEP_WITH_TIME : scenario.horizon, ...seasons),
+    maxStep: longestStep(resolved),
     tolerance: scenario.solver?.tolerance,
     fixedStep: scenario.solver?.method === "rk4" ? scenario.solver.step : undefined,
   });

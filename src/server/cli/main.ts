@@ -5,6 +5,7 @@ import { print } from "./arguments";
 const USAGE = `Usage:
   rembuk serve                       Start the database and the server
   rembuk run FILE [--csv]            Simulate and analyse a scenario file ("-" reads standard input)
+  rembuk run FILE --script r|python  Print the scenario as a script for R (deSolve) or Python (SciPy)
   rembuk fit FILE                    Fit a scenario to counts, with 95% intervals
   rembuk import FILE [--cumulative]  Read case counts from a CSV, TSV or Excel file. To override what it detects:
                                      --no-cumulative --layout --column NAME=ROLE --sheet NAME=use|ignore --sheet-names

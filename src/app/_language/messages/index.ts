@@ -3,10 +3,11 @@ import { analysis } from "./analysis";
 import { districts } from "./districts";
 import { general } from "./general";
 import { models } from "./models";
+import { plans } from "./plans";
 import { scenario } from "./scenario";
 
 /** Each message is [English, Indonesian], so that neither language can fall behind. */
-const catalog = { ...general, ...scenario, ...analysis, ...models, ...districts } satisfies Record<
+const catalog = { ...general, ...scenario, ...analysis, ...models, ...districts, ...plans } satisfies Record<
   string,
   Record<string, readonly [string, string]>
 >;

@@ -1,6 +1,13 @@
 import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
-import { addCompartment, addDefinition, addFlow, addParameter, removeCompartment } from "@/lib/model/editing";
+import {
+  addCompartment,
+  addDefinition,
+  addFlow,
+  addParameter,
+  removeCompartment,
+  removeParameter,
+} from "@/lib/model/editing";
 import type { Model } from "@/lib/model/schema";
 import { Select } from "../../_ui/form";
 import { NumberInput } from "../../_ui/number-input";
@@ -137,12 +144,18 @@ export function Flows(): ReactNode {
 export function Parameters(): ReactNode {
   const t = useTranslations();
   const { model, change } = useEditor();
-  const { patch, remove } = useList("parameters");
+  const { patch } = useList("parameters");
   return (
     <Panel title={t("controls.parameters")}>
       <Rows addLabel={t("editor.addParameter")} onAdd={() => change(addParameter)}>
         {model.parameters.map((item, index) => (
-          <Row key={index} list="parameters" index={index} name={item.id} onRemove={() => remove(index)}>
+          <Row
+            key={index}
+            list="parameters"
+            index={index}
+            name={item.id}
+            onRemove={() => change((draft) => removeParameter(draft, index))}
+          >
             <IdCell name={item.id} />
             <Cell label={t("editor.value")} className="w-24">
               {(id) => (

@@ -1,6 +1,7 @@
 import { Plus } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
+import { interventionFor, measureOf } from "@/lib/decision/measures";
 import { roundTo } from "@/lib/language/numbers";
 import type { Intervention } from "@/lib/scenario/schema";
 import { uuid } from "../../../_api/uuid";
@@ -9,6 +10,7 @@ import { Button } from "../../../_ui/button";
 import { useScenario } from "../_session/context";
 import { NumberField, SelectField, TimeField } from "./fields";
 import { likelyTarget, ListItem } from "./list-item";
+import { EffectInWords, EffortSlider, MeasurePicker } from "./measure-fields";
 import { Section } from "./section";
 
 const EFFECTS = ["reduce", "raise", "set"] as const;
@@ -16,10 +18,12 @@ type Effect = (typeof EFFECTS)[number];
 
 function InterventionCard({ item, number }: { item: Intervention; number: number }): ReactNode {
   const t = useTranslations("interventions");
+  const words = useTranslations("measures");
   const format = useFormat();
   const { session, scenario, model } = useScenario();
   const path = `interventions.${item.id}`;
   const parameter = model.parameters.find(({ id }) => id === item.parameter)!;
+  const measure = measureOf(model, item);
   // A change of 0% is neither up nor down, so the last choice is remembered.
   const [chosen, setChosen] = useState<Effect>("reduce");
   const { multiply } = item;
@@ -37,8 +41,23 @@ function InterventionCard({ item, number }: { item: Intervention; number: number
     ]);
   };
 
+  const optional = (
+    field: "ramp" | "cost" | "costPerTime",
+  ): { path: string; value: number | undefined; onClear: () => void } => ({
+    path: `${path}.${field}`,
+    value: item[field],
+    onClear: () => session.set(`${path}.${field}`, null),
+  });
+
   return (
-    <ListItem path={path} item={item} fallbackName={t("numbered", { number })}>
+    <ListItem
+      path={path}
+      item={item}
+      fallbackName={t("numbered", { number })}
+      picker={<MeasurePicker item={item} />}
+      picked={!!measure}
+    >
+      {measure && <EffortSlider item={item} measure={measure} />}
       <SelectField
         path={`${path}.effect`}
         label={t("effect")}
@@ -67,25 +86,47 @@ function InterventionCard({ item, number }: { item: Intervention; number: number
           }}
         />
       )}
+      <EffectInWords item={item} />
       <TimeField path={`${path}.from`} label={t("from")} value={item.from} />
       <TimeField path={`${path}.to`} label={t("to")} value={item.to} optional />
+      <NumberField
+        {...optional("ramp")}
+        label={words("ramp")}
+        className="col-span-2"
+        suffix={format.timeUnits(model.timeUnit)}
+        max={1e9}
+      />
+      <NumberField {...optional("cost")} label={words("cost")} kind="count" digits={12} />
+      <NumberField
+        {...optional("costPerTime")}
+        label={words("costPerTime", { unit: format.timeUnit(model.timeUnit) })}
+        kind="count"
+        digits={12}
+      />
     </ListItem>
   );
 }
 
 export function Interventions(): ReactNode {
   const t = useTranslations("interventions");
+  const words = useTranslations("measures");
   const { session, scenario, model } = useScenario();
   const items = scenario.interventions;
   const parameter = likelyTarget(model);
-  const add = (): void =>
-    session.set(`interventions.${uuid()}`, { parameter, from: Math.round(scenario.horizon / 5), multiply: 0.7 });
+  const add = (): void => {
+    const measure = model.measures.find(({ id }) => !items.some((item) => item.measure === id)) ?? model.measures[0];
+    const effect = measure
+      ? interventionFor(model, measure, scenario.parameters[measure.parameter]!)
+      : { parameter, multiply: 0.7 };
+    session.set(`interventions.${uuid()}`, { ...effect, from: Math.round(scenario.horizon / 5) });
+  };
   return (
     <Section title={t("title")} count={items.length}>
       {items.length !== 1 && <p className="hint">{t(items.length === 0 ? "empty" : "overlap")}</p>}
       {items.map((item, index) => (
         <InterventionCard key={item.id} item={item} number={index + 1} />
       ))}
+      {items.length > 0 && <p className="hint">{words("costHint")}</p>}
       <Button disabled={!parameter} onClick={add}>
         <Plus /> {t("add")}
       </Button>

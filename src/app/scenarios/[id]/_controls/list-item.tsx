@@ -19,11 +19,14 @@ interface Props {
   path: string;
   item: { label?: Text; parameter: string };
   fallbackName: string;
+  /** Stands above the choice of parameter, which it can make needless. */
+  picker?: ReactNode;
+  picked?: boolean;
   children: ReactNode;
 }
 
 /** The card of an intervention or a season: its name, its parameter, and the fields given. */
-export function ListItem({ path, item, fallbackName, children }: Props): ReactNode {
+export function ListItem({ path, item, fallbackName, picker, picked, children }: Props): ReactNode {
   const t = useTranslations();
   const format = useFormat();
   const { session, model } = useScenario();
@@ -49,14 +52,17 @@ export function ListItem({ path, item, fallbackName, children }: Props): ReactNo
           <Trash2 />
         </IconButton>
       </div>
-      <SelectField
-        path={`${path}.parameter`}
-        label={t("controls.parameter")}
-        className="col-span-2"
-        value={item.parameter}
-        options={model.parameters.map((parameter) => ({ value: parameter.id, label: format.label(parameter) }))}
-        onChange={(id) => session.set(`${path}.parameter`, id)}
-      />
+      {picker}
+      {!picked && (
+        <SelectField
+          path={`${path}.parameter`}
+          label={t("controls.parameter")}
+          className="col-span-2"
+          value={item.parameter}
+          options={model.parameters.map((parameter) => ({ value: parameter.id, label: format.label(parameter) }))}
+          onChange={(id) => session.set(`${path}.parameter`, id)}
+        />
+      )}
       {children}
     </div>
   );

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { useFormat } from "../../../_language/use-format";
 import { Verdict } from "../_analysis/verdict";
+import { Timeline } from "../_controls/timeline";
 import type { Overlay } from "../_runs/overlays";
 import { useScenario } from "../_session/context";
 import { ChartPanel } from "./chart-panel";
@@ -21,6 +22,7 @@ export function Results({ overlays }: { overlays: Overlay[] }): ReactNode {
       </div>
       <Figures {...shown} />
       <ChartPanel {...shown} overlays={overlays} onMeasure={setPerHundredThousand} />
+      <Timeline />
       <p className="hint">
         {format.text(outcome.model.name)}. {scenario.description && format.text(scenario.description)}
       </p>

@@ -1,0 +1,203 @@
+import { range } from "../numeric/vector";
+import { attempt, checkRange, InputError } from "../problems/problem";
+import { instantAt, isoDate } from "../scenario/calendar";
+import type { Resolved } from "../scenario/resolve";
+import { peakOf } from "../scenario/result";
+import { DEFAULT_TOLERANCE } from "../solver/integrate";
+import { burdenAt, isRisingAtEnd, type Burden } from "./burden";
+import { overCapacity, type OverCapacity } from "./capacity";
+import { costDifference, spending, type CostDifference, type Spending } from "./costs";
+import type { ComparisonNote } from "./notes";
+import { commonWindow, sidePath, type Alignment, type Window } from "./window";
+
+export const COMPARISON_LIMITS = { plans: 10, points: 1000 } as const;
+
+/** At the comparison's `times`. */
+export interface PlanCurves {
+  /** In the one unit of time that ends there, and so null at 0. */
+  newCases: (number | null)[];
+  sick: number[];
+  cumulativeCases: number[];
+  cumulativeDeaths: number[] | null;
+}
+
+export interface Side {
+  /** Its own, at its start. */
+  population: number;
+  /** Every count here has been multiplied by this, to be for the baseline's population. */
+  scale: number;
+  curves: PlanCurves;
+  cases: number;
+  deaths: number | null;
+  /** The most people sick at any whole time. */
+  peak: { time: number; date: string | null; sick: number };
+  overCapacity: OverCapacity | null;
+  cost: number | null;
+}
+
+/** What is averted is baseline minus plan, and negative for a plan that does harm. The rest is plan minus baseline. */
+export interface Difference extends CostDifference {
+  curves: PlanCurves;
+  casesAverted: number;
+  /** Shares are of the baseline's figure, and null where that is 0. */
+  casesAvertedShare: number | null;
+  deathsAverted: number | null;
+  deathsAvertedShare: number | null;
+  peakChange: number;
+  peakChangeShare: number | null;
+  /** Null unless both peak inside the window. */
+  peakDelay: number | null;
+  overCapacityChange: number | null;
+}
+
+export interface Comparison {
+  window: Window;
+  /** The window's whole times; of a long window, evenly spaced ones, the peaks and the end. */
+  times: number[];
+  capacity: number | null;
+  baseline: Side;
+  plans: (Side & { difference: Difference })[];
+  notes: ComparisonNote[];
+}
+
+export interface CompareOptions {
+  /** How many sick people can be cared for at once. */
+  capacity?: number;
+  /** On the clock of `performance.now()`. */
+  deadline?: number;
+}
+
+interface Solved extends Burden {
+  resolved: Resolved;
+  spent: Spending;
+  figures: Omit<Side, "curves">;
+}
+
+function solveSide(
+  resolved: Resolved,
+  { times, population, scale }: Alignment["sides"][number],
+  { unit, startDate }: Window,
+  { capacity, deadline }: CompareOptions,
+): Solved {
+  if (!resolved.model.flows.some(({ infection }) => infection)) throw new InputError("noCasesToCount", "model");
+  const scaled = (values: number[]): number[] => values.map((value) => value * scale);
+  const own = burdenAt(resolved, times, deadline);
+  const [sick, cases, deaths] = [scaled(own.sick), scaled(own.cases), own.deaths && scaled(own.deaths)];
+  const sickAt = (finer: number[]): number[] => scaled(burdenAt(resolved, finer, deadline).sick);
+  const peak = peakOf(sick);
+  const spent = spending(resolved.scenario, times[0]!, times.at(-1)!);
+  const figures = {
+    population,
+    scale,
+    cases: cases.at(-1)!,
+    deaths: deaths?.at(-1) ?? null,
+    peak: { ...peak, date: (startDate && isoDate(instantAt(startDate, unit, peak.time))) || null },
+    overCapacity: capacity === undefined ? null : overCapacity(capacity, times, sick, sickAt),
+    cost: spent.total,
+  };
+  return { resolved, sick, cases, deaths, spent, figures };
+}
+
+function curvesOf({ sick, cases, deaths }: Burden, times: readonly number[]): PlanCurves {
+  return {
+    newCases: times.map((t) => (t === 0 ? null : Math.max(0, cases[t]! - cases[t - 1]!))),
+    sick: times.map((t) => sick[t]!),
+    cumulativeCases: times.map((t) => cases[t]!),
+    cumulativeDeaths: deaths && times.map((t) => deaths[t]!),
+  };
+}
+
+function differenceOf(baseline: Solved, plan: Solved, times: readonly number[]): Difference {
+  const tolerances = [baseline, plan].map(({ resolved }) => resolved.scenario.solver?.tolerance ?? DEFAULT_TOLERANCE);
+  const noise = 10 * Math.max(DEFAULT_TOLERANCE, ...tolerances);
+  // Two runs of the same epidemic differ in their last digits, which must not be read as cases averted.
+  const minus = (a: number, b: number): number => (Math.abs(a - b) > noise * Math.max(a, b) ? a - b : 0);
+  const share = (part: number | null, whole: number | null): number | null =>
+    part !== null && whole ? part / whole : null;
+  const [from, to] = [curvesOf(baseline, times), curvesOf(plan, times)];
+  const gaps = (after: number[], before: number[]): number[] => after.map((value, k) => minus(value, before[k]!));
+  const [was, is] = [baseline.figures, plan.figures];
+  const casesAverted = minus(was.cases, is.cases);
+  const deathsAverted = was.deaths === null || is.deaths === null ? null : minus(was.deaths, is.deaths);
+  const peakChange = minus(is.peak.sick, was.peak.sick);
+  const peaksInside = [baseline, plan].every(
+    ({ figures: { peak }, sick }) => peak.time > 0 && minus(peak.sick, sick.at(-1)!) > 0,
+  );
+  return {
+    curves: {
+      newCases: to.newCases.map((value, k) => (value === null ? null : minus(value, from.newCases[k]!))),
+      sick: gaps(to.sick, from.sick),
+      cumulativeCases: gaps(to.cumulativeCases, from.cumulativeCases),
+      cumulativeDeaths:
+        to.cumulativeDeaths && from.cumulativeDeaths && gaps(to.cumulativeDeaths, from.cumulativeDeaths),
+    },
+    casesAverted,
+    casesAvertedShare: share(casesAverted, was.cases),
+    deathsAverted,
+    deathsAvertedShare: share(deathsAverted, was.deaths),
+    peakChange,
+    peakChangeShare: share(peakChange, was.peak.sick),
+    peakDelay: peaksInside ? is.peak.time - was.peak.time : null,
+    overCapacityChange: is.overCapacity && is.overCapacity.duration - was.overCapacity!.duration,
+    ...costDifference(baseline.spent, plan.spent, casesAverted, is.scale !== 1),
+  };
+}
+
+/** The same for models that differ only in their wording and default values. */
+function structure({ info }: Resolved): string {
+  return JSON.stringify([
+    info.compartments.map(({ id, sick, people }) => [id, sick, people]),
+    Object.entries(info.definitions).sort(),
+    info.flows.map(({ from, to, rate, infection, death }) => [from, to, rate, !!infection, !!death]),
+  ]);
+}
+
+function notesOn(all: readonly Solved[], differences: readonly Difference[], { length }: Window): ComparisonNote[] {
+  const stepOf = ({ scenario: { solver } }: Resolved): number | undefined =>
+    solver?.method === "rk4" ? solver.step : 0;
+  const baseline = all[0]!.resolved;
+  return all.flatMap(({ resolved, sick, deaths }, side) => {
+    const { casesAverted = 0, curves, costVerdict } = differences[side - 1] ?? {};
+    const applies = {
+      otherModel: structure(resolved) !== structure(baseline),
+      otherSolver: stepOf(resolved) !== stepOf(baseline),
+      noDeaths: !deaths && all.some((other) => other.deaths),
+      stillRising: isRisingAtEnd(sick),
+      // At its last pace, the gap would close by a hundredth in as long again.
+      catchingUp: casesAverted > 0 && curves!.newCases.at(-1)! * length > 0.01 * casesAverted,
+      partlyCosted: costVerdict === "partlyCosted",
+    };
+    return (Object.keys(applies) as (keyof typeof applies)[])
+      .filter((code) => applies[code])
+      .map((code) => ({ code, side }));
+  });
+}
+
+/** Compares plans with a baseline over the period that they all cover. Show its notes wherever its figures are shown. */
+export function comparePlans(baseline: Resolved, plans: readonly Resolved[], options: CompareOptions = {}): Comparison {
+  const limit = COMPARISON_LIMITS.plans;
+  if (plans.length < 1 || plans.length > limit) throw new InputError("planCount", "plans", { limit });
+  if (options.capacity !== undefined) checkRange(options.capacity, "capacity", 0);
+  const { window, sides, notes } = commonWindow([baseline, ...plans]);
+  const all = [baseline, ...plans].map((resolved, side) => {
+    const outcome = attempt(() => solveSide(resolved, sides[side]!, window, options));
+    if (outcome.ok) return outcome.value;
+    throw InputError.from({ ...outcome.problem, path: `${sidePath(side)}.${outcome.problem.path}` });
+  });
+
+  const stride = Math.ceil(window.length / COMPARISON_LIMITS.points);
+  const spaced = range(Math.ceil(window.length / stride)).map((k) => k * stride);
+  const times = [...new Set([...spaced, ...all.map(({ figures }) => figures.peak.time), window.length])].sort(
+    (a, b) => a - b,
+  );
+  const [first, ...rest] = all.map((solved) => ({ ...solved.figures, curves: curvesOf(solved, times) }));
+  const differences = all.slice(1).map((plan) => differenceOf(all[0]!, plan, times));
+  return {
+    window,
+    times,
+    capacity: options.capacity ?? null,
+    baseline: first!,
+    plans: rest.map((side, i) => ({ ...side, difference: differences[i]! })),
+    notes: [...notes, ...notesOn(all, differences, window)].sort((a, b) => a.side - b.side),
+  };
+}
