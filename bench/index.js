@@ -3,11 +3,13 @@ import { benchAnalysis } from "./analysis.js";
 import { benchDistricts } from "./districts.js";
 import { benchFit } from "./fit.js";
 import { benchImport } from "./import.js";
+import { benchRamps } from "./ramps.js";
 import { benchRoom } from "./room.js";
 import { benchSolver } from "./solver.js";
 
 const BENCHMARKS = {
   solver: benchSolver,
+  ramps: benchRamps,
   analysis: benchAnalysis,
   room: benchRoom,
   fit: benchFit,

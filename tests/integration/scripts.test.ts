@@ -6,7 +6,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import { resolveScenario } from "../../src/lib/scenario/resolve";
 import { runScenario } from "../../src/lib/scenario/result";
 import { scenarioScript } from "../../src/lib/scripts/script";
-import { cases, expectClose, referenceCase } from "../support/reference";
+import { cases, expectClose } from "../support/reference";
 
 const folder = mkdtempSync(join(tmpdir(), "rembuk-scripts-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -25,9 +25,17 @@ const awkward = {
       { id: "Ṝ", initial: 0 },
       { id: "state", initial: 5 },
     ],
-    parameters: Object.entries({ lambda: 0.6, gamma: 0.2, c: 0.3, pi: 0.01, β: 1.1, max: 2, recursive: 0.1, np: 1, flow1: 3 }).map(
-      ([id, value]) => ({ id, value, label, unit: label }),
-    ),
+    parameters: Object.entries({
+      lambda: 0.6,
+      gamma: 0.2,
+      c: 0.3,
+      pi: 0.01,
+      β: 1.1,
+      max: 2,
+      recursive: 0.1,
+      np: 1,
+      flow1: 3,
+    }).map(([id, value]) => ({ id, value, label, unit: label })),
     definitions: { values: "lambda * if^β / (NULL * np)", NULL: "T + if + if_ + Ṝ" },
     flows: [
       { from: "T", to: "if", rate: "values * T * (1 + 0.1 * sin(t / flow1))", infection: true, label },
@@ -64,8 +72,10 @@ const lateImport = {
 const scenarios = Object.entries({
   "awkward names, hostile labels, ramps and a season": awkward,
   "the same with long fixed steps": { ...awkward, solver: { method: "rk4", step: 0.7 } },
-  "a stiff model": referenceCase("custom-stiff").scenario,
-  "a second wave from almost nobody": { ...sir, interventions: [{ parameter: "beta", from: 10, to: 160, multiply: 0 }] },
+  "a second wave from almost nobody": {
+    ...sir,
+    interventions: [{ parameter: "beta", from: 10, to: 160, multiply: 0 }],
+  },
   "a kink while nobody is infected": lateImport,
   ...(process.env.RUNS && {
     ...Object.fromEntries(cases.map(({ name, scenario }) => [name, scenario])),
@@ -85,13 +95,18 @@ describe.each([
       writeFileSync(file, scenarioScript(resolved, language));
       const { stdout, stderr } = spawnSync(program, [file], { encoding: "utf8" });
       expect(stderr).toBe("");
-      const [header, ...rows] = stdout.trim().split(/\r?\n/).map((line) => line.split(","));
+      const [header, ...rows] = stdout
+        .trim()
+        .split(/\r?\n/)
+        .map((line) => line.split(","));
       const { times, series, cumulativeInfections } = runScenario(resolved);
       const expected = { time: times, ...series, cumulativeInfections };
       expect(header).toEqual(Object.keys(expected));
       expect(rows).toHaveLength(times.length);
       const floor = 1e-7 * resolved.initial.reduce((a, b) => a + b);
-      rows.forEach((row, t) => header.forEach((id, i) => expectClose(Number(row[i]), expected[id][t], 1e-5, floor, `${id}(${t})`)));
+      rows.forEach((row, t) =>
+        header.forEach((id, i) => expectClose(Number(row[i]), expected[id][t], 1e-5, floor, `${id}(${t})`)),
+      );
     },
     30_000,
   );

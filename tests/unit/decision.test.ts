@@ -15,7 +15,11 @@ import { expectClose } from "../support/reference";
 
 const SIR = { model: "sir", horizon: 400, initial: { S: 99_990, I: 10, R: 0 }, parameters: { beta: 0.5, gamma: 0.2 } };
 const sir = (fields = {}, ...interventions) =>
-  resolveScenario({ ...SIR, ...fields, interventions: interventions.map((one) => ({ parameter: "beta", from: 0, ...one })) });
+  resolveScenario({
+    ...SIR,
+    ...fields,
+    interventions: interventions.map((one) => ({ parameter: "beta", from: 0, ...one })),
+  });
 const codes = ({ notes }) => notes.map(({ side, code }) => `${side} ${code}`);
 
 // Kermack and McKendrick's final size and peak.
@@ -37,7 +41,10 @@ describe("comparing plans", () => {
     expectClose(difference.costPerCaseAverted, 9000 / averted, 1e-6);
     expectClose(difference.peakChange, highest(1.75) - highest(2.5), 5e-3);
     expect(difference.curves.cumulativeCases.at(-1)).toBe(-difference.casesAverted);
-    expect(peak).toEqual({ ...runScenario(plan).summary.peak, date: new Date(Date.UTC(2027, 0, 1 + peak.time)).toISOString().slice(0, 10) });
+    expect(peak).toEqual({
+      ...runScenario(plan).summary.peak,
+      date: new Date(Date.UTC(2027, 0, 1 + peak.time)).toISOString().slice(0, 10),
+    });
     expect(difference.peakDelay).toBe(peak.time - runScenario(sir()).summary.peak.time);
     expect({ cost, deaths, notes }).toEqual({ cost: 9000, deaths: null, notes: [] });
   });
@@ -50,7 +57,11 @@ describe("comparing plans", () => {
 
   test("deaths averted are those of the two runs", () => {
     const [baseline, plan] = [1, 0.5].map((multiply) =>
-      resolveScenario({ model: "diarrhoea-two-age", horizon: 100, interventions: [{ parameter: "delta", from: 0, multiply }] }),
+      resolveScenario({
+        model: "diarrhoea-two-age",
+        horizon: 100,
+        interventions: [{ parameter: "delta", from: 0, multiply }],
+      }),
     );
     const { deathsAverted } = comparePlans(baseline, [plan]).plans[0].difference;
     expect(deathsAverted).toBe(runScenario(baseline).summary.deaths - runScenario(plan).summary.deaths);
@@ -65,7 +76,13 @@ describe("comparing plans", () => {
       sir({}, { multiply: 0.8, cost: 0 }),
     ];
     const differences = comparePlans(sir(), plans).plans.map(({ difference }) => difference);
-    expect(differences.map(({ costVerdict }) => costVerdict)).toEqual(["nothingAverted", "nothingAverted", "noCosts", "partlyCosted", "noDearer"]);
+    expect(differences.map(({ costVerdict }) => costVerdict)).toEqual([
+      "nothingAverted",
+      "nothingAverted",
+      "noCosts",
+      "partlyCosted",
+      "noDearer",
+    ]);
     expect(differences.map(({ costPerCaseAverted }) => costPerCaseAverted)).toEqual(Array(5).fill(null));
     expect(differences[0].casesAverted).toBe(0);
   });
@@ -74,14 +91,21 @@ describe("comparing plans", () => {
     const baseline = sir({ startDate: "2027-01-01" });
     const { series } = runScenario(baseline);
     const comparison = comparePlans(baseline, [
-      sir({ model: { ...builtinModel("sir").compiled.source, timeUnit: "week" }, horizon: 10, parameters: { beta: 3.5, gamma: 1.4 } }),
+      sir({
+        model: { ...builtinModel("sir").compiled.source, timeUnit: "week" },
+        horizon: 10,
+        parameters: { beta: 3.5, gamma: 1.4 },
+      }),
       sir({ startDate: "2027-01-01", initial: { S: 299_970, I: 30 } }),
       sir({ startDate: "2027-01-21", initial: { S: series.S[20], I: series.I[20], R: series.R[20] } }),
     ]);
     expect(comparison.window).toEqual({ unit: "day", startDate: "2027-01-21", length: 50 });
     expectClose(comparison.baseline.cases, series.S[20] - series.S[70], 1e-7);
-    for (const { difference } of comparison.plans) expect(difference).toMatchObject({ casesAverted: 0, peakChange: 0, peakDelay: 0 });
-    expect(codes(comparison)).toEqual(expect.arrayContaining(["0 startsEarlier", "0 shortened", "1 undated", "1 otherUnit", "2 scaled"]));
+    for (const { difference } of comparison.plans)
+      expect(difference).toMatchObject({ casesAverted: 0, peakChange: 0, peakDelay: 0 });
+    expect(codes(comparison)).toEqual(
+      expect.arrayContaining(["0 startsEarlier", "0 shortened", "1 undated", "1 otherUnit", "2 scaled"]),
+    );
   });
 
   test("a wave pushed past the horizon, and another model, are pointed out", () => {
@@ -93,7 +117,9 @@ describe("comparing plans", () => {
   });
 
   test("what cannot be compared is refused", () => {
-    expect(() => comparePlans(sir({ startDate: "2020-01-01" }), [sir({ startDate: "2027-01-01" })])).toThrow("no period in common");
+    expect(() => comparePlans(sir({ startDate: "2020-01-01" }), [sir({ startDate: "2027-01-01" })])).toThrow(
+      "no period in common",
+    );
     expect(() => comparePlans(sir(), [sir({ initial: { S: 0, I: 0 } })])).toThrow("plans.0: starts with no people");
     expect(() => comparePlans(sir(), [])).toThrow("from 1 to 10");
     expect(() => comparePlans(sir(), [sir()], { capacity: -1 })).toThrow("capacity");
@@ -108,36 +134,66 @@ describe("comparing plans", () => {
   test("a date converts back to its time", () => {
     const starts = fc.constantFrom("2024-01-31", "2024-02-29", "2027-06-15");
     fc.assert(
-      fc.property(starts, fc.constantFrom(...TIME_UNITS), fc.integer({ min: -999, max: 9999 }), (start, unit, tenths) => {
-        expect(timeAt(start, unit, instantAt(start, unit, tenths / 10))).toBeCloseTo(tenths / 10, 8);
-      }),
+      fc.property(
+        starts,
+        fc.constantFrom(...TIME_UNITS),
+        fc.integer({ min: -999, max: 9999 }),
+        (start, unit, tenths) => {
+          expect(timeAt(start, unit, instantAt(start, unit, tenths / 10))).toBeCloseTo(tenths / 10, 8);
+        },
+      ),
     );
   });
 
   test("the workbook keeps numbers as numbers and text as text", () => {
-    const sides = [sir(), sir({ horizon: 300 }, { multiply: 0.7, label: "=1+1", cost: 7 })].map((one, i) => ({ ...one, name: `=A${i}` }));
+    const sides = [sir(), sir({ horizon: 300 }, { multiply: 0.7, label: "=1+1", cost: 7 })].map((one, i) => ({
+      ...one,
+      name: `=A${i}`,
+    }));
     const comparison = comparePlans(sides[0], [sides[1]]);
     const intervals = [[{ level: 0.95, lower: 1, upper: 2 }]];
     const book = read(comparisonToXlsx({ title: "@x", comparison, sides, intervals, locale: "id" }));
     expect(book.SheetNames).toEqual(["Ringkasan", "Kurva", "Asumsi"]);
-    const [summary, curves, assumptions] = Object.values(book.Sheets).map((sheet) => utils.sheet_to_json(sheet, { header: 1 }));
-    expect(summary.find(([heading]) => heading === "Kasus yang dicegah")[2]).toBe(comparison.plans[0].difference.casesAverted);
+    const [summary, curves, assumptions] = Object.values(book.Sheets).map((sheet) =>
+      utils.sheet_to_json(sheet, { header: 1 }),
+    );
+    expect(summary.find(([heading]) => heading === "Kasus yang dicegah")[2]).toBe(
+      comparison.plans[0].difference.casesAverted,
+    );
     expect(summary.find(([heading]) => heading?.includes("batas atas selang (95%)"))[2]).toBe(2);
     expect(summary.at(-1)).toEqual(["=A0", expect.stringContaining("tidak dihitung")]);
     expect(curves).toHaveLength(303);
-    expect(assumptions.find(([heading]) => heading === "=1+1").slice(1, 4)).toEqual(["=A1", "Laju kontak efektif (beta)", 0.7]);
-    expect(Object.values(book.Sheets).flatMap(Object.values).filter((cell) => cell.f)).toEqual([]);
+    expect(assumptions.find(([heading]) => heading === "=1+1").slice(1, 4)).toEqual([
+      "=A1",
+      "Laju kontak efektif (beta)",
+      0.7,
+    ]);
+    expect(
+      Object.values(book.Sheets)
+        .flatMap(Object.values)
+        .filter((cell) => cell.f),
+    ).toEqual([]);
   });
 });
 
 describe("goal seek", () => {
-  const seek = (resolved, goal, options) => seekGoal(resolved, { intervention: "i1", vary: "effort", outcome: "peak", ...goal }, options);
-  const after = ({ scenario }, changes) => runScenario(resolveScenario(applyChanges({ name: "", scenario }, changes).scenario)).summary;
+  const seek = (resolved, goal, options) =>
+    seekGoal(resolved, { intervention: "i1", vary: "effort", outcome: "peak", ...goal }, options);
+  const after = ({ scenario }, changes) =>
+    runScenario(resolveScenario(applyChanges({ name: "", scenario }, changes).scenario)).summary;
 
   test("the least effort is that of the final-size relation, rounded to the safe side", () => {
     const [plan, shares] = [sir({}, { multiply: 0.9 }), []];
-    const answer = seek(plan, { outcome: "cases", target: finalSize(2.5 * 0.6547) }, { onProgress: (share) => shares.push(share) });
-    expect(answer).toMatchObject({ kind: "found", setting: 0.654, changes: [{ path: "interventions.i1.multiply", value: 0.654 }] });
+    const answer = seek(
+      plan,
+      { outcome: "cases", target: finalSize(2.5 * 0.6547) },
+      { onProgress: (share) => shares.push(share) },
+    );
+    expect(answer).toMatchObject({
+      kind: "found",
+      setting: 0.654,
+      changes: [{ path: "interventions.i1.multiply", value: 0.654 }],
+    });
     expect(after(plan, answer.changes).cases).toBe(answer.value);
     expect([shares.at(-1), shares]).toEqual([1, shares.toSorted((a, b) => a - b)]);
   });
@@ -172,7 +228,11 @@ describe("goal seek", () => {
   });
 
   test("a coverage is raised from the scenario's own", () => {
-    const plan = resolveScenario({ model: "diphtheria-siqr", horizon: 500, interventions: [{ parameter: "p", from: 0, set: 0.6, ramp: 30 }] });
+    const plan = resolveScenario({
+      model: "diphtheria-siqr",
+      horizon: 500,
+      interventions: [{ parameter: "p", from: 0, set: 0.6, ramp: 30 }],
+    });
     const answer = seek(plan, { outcome: "cases", target: runScenario(plan).summary.cases });
     expect([answer.setting, answer.curve[0].setting, answer.curve.at(-1).setting]).toEqual([0.6, 0.3, 0.99]);
   });

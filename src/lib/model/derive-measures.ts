@@ -28,7 +28,13 @@ const HELP = {
 /** A model need not mark its deaths, and more of them must never be offered as a way to end infections. */
 const DEAD = /^D[\d_]*$|dead|death|died|deceased|meninggal|mati|wafat/i;
 /** Times through a year, each with a factor on what is not people, whose level the model leaves open. */
-const PROBES = [[0, 1], [37, 100], [101, 0.01], [183, 1], [290, 1]] as const;
+const PROBES = [
+  [0, 1],
+  [37, 100],
+  [101, 0.01],
+  [183, 1],
+  [290, 1],
+] as const;
 const NUDGE = 1e-4;
 
 type Rates = (t: number, state: readonly number[], parameters: readonly number[]) => number[];
@@ -126,7 +132,13 @@ export function deriveMeasures(
   };
 
   const probe = (at: readonly number[]): number[][] =>
-    PROBES.map(([t, factor]) => rates(t, state.map((value, i) => (compartments[i]!.people ? value : factor * value)), at));
+    PROBES.map(([t, factor]) =>
+      rates(
+        t,
+        state.map((value, i) => (compartments[i]!.people ? value : factor * value)),
+        at,
+      ),
+    );
   const before = probe(values);
   const leverOf = (index: number): { kind: Kind; raise: boolean } | undefined => {
     const nudged = values.with(index, values[index]! + NUDGE * Math.abs(values[index]!));
