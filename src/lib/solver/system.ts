@@ -1,7 +1,7 @@
 import { perObject, RecentCache } from "../cache";
 import { compileKernel, type Kernel } from "../expression/code";
 import { directional } from "../expression/derivative";
-import type { Expr, Graph } from "../expression/graph";
+import { Uses, type Expr, type Graph } from "../expression/graph";
 import type { CompiledFlow, CompiledModel } from "../model/compile";
 import { describeModel, infectedIndices } from "../model/info";
 import { range } from "../numeric/vector";
@@ -48,6 +48,7 @@ export class System {
   readonly compartments: number;
   /** The compartments whose error is controlled relatively, however small they become. */
   readonly relative: number[];
+  readonly usesTime: boolean;
   private generated: { explicit?: Stepper; rates?: Kernel; tangent?: Kernel } = {};
 
   constructor(
@@ -84,6 +85,7 @@ export class System {
     this.compartments = compartments.length;
     const infected = infectedIndices(model);
     this.relative = infected.length > 0 ? infected : range(this.compartments);
+    this.usesTime = flows.some((flow) => flow.rate.uses & Uses.time);
   }
 
   get explicit(): Stepper {
