@@ -4,11 +4,13 @@ import { benchDistricts } from "./districts.js";
 import { benchFit } from "./fit.js";
 import { benchHistory } from "./history.js";
 import { benchImport } from "./import.js";
+import { benchRamps } from "./ramps.js";
 import { benchRoom } from "./room.js";
 import { benchSolver } from "./solver.js";
 
 const BENCHMARKS = {
   solver: benchSolver,
+  ramps: benchRamps,
   analysis: benchAnalysis,
   room: benchRoom,
   history: benchHistory,

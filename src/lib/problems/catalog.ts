@@ -2,10 +2,12 @@ import type { Locale } from "../language/text";
 import { fitMessages } from "./fit-messages";
 import { importMessages } from "./import-messages";
 import { teamMessages } from "./team-messages";
+import { planMessages } from "./plan-messages";
 
 /** Every reason for which input is refused, as [English, Indonesian]. The codes are part of the API. */
 const messages = {
   ...fitMessages,
+  ...planMessages,
   ...importMessages,
   ...teamMessages,
   // Any field

@@ -1,6 +1,8 @@
+import { Uses } from "../expression/graph";
 import { range } from "../numeric/vector";
 import { integrate, type Integration } from "../solver/integrate";
 import { systemFor, type Tally } from "../solver/system";
+import { rampedParameters } from "./ramp";
 import { byId, resolveScenario, withParameters, type Resolved } from "./resolve";
 import { seasonalParameters } from "./schedule";
 
@@ -22,10 +24,21 @@ export interface SolveOptions {
   steps?: Integration["steps"];
 }
 
-/** A column for each compartment, then one for each tally. */
-export function solve({ scenario, model, info, initial, segments }: Resolved, options: SolveOptions): number[][] {
-  const system = systemFor(model, seasonalParameters(scenario, info), options.tallies);
+export function longestStep({ scenario, model }: Resolved): number {
+  const usesTime = model.flows.some(({ rate }) => rate.uses & Uses.time);
   const seasons = scenario.seasonality.map(({ period }) => period / STEPS_PER_SEASON);
+  return Math.min(usesTime ? MAX_STEP_WITH_TIME : scenario.horizon, ...seasons);
+}
+
+/** A column for each compartment, then one for each tally. */
+export function solve(resolved: Resolved, options: SolveOptions): number[][] {
+  const { scenario, model, info, initial, segments } = resolved;
+  const system = systemFor(
+    model,
+    seasonalParameters(scenario, info),
+    options.tallies,
+    rampedParameters(scenario, info),
+  );
   return integrate({
     system,
     initial,
@@ -33,7 +46,7 @@ export function solve({ scenario, model, info, initial, segments }: Resolved, op
     times: options.times,
     deadline: options.deadline,
     steps: options.steps,
-    maxStep: Math.min(system.usesTime ? MAX_STEP_WITH_TIME : scenario.horizon, ...seasons),
+    maxStep: longestStep(resolved),
     tolerance: scenario.solver?.tolerance,
     fixedStep: scenario.solver?.method === "rk4" ? scenario.solver.step : undefined,
   });

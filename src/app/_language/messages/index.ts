@@ -3,11 +3,12 @@ import { analysis } from "./analysis";
 import { districts } from "./districts";
 import { general } from "./general";
 import { models } from "./models";
+import { plans } from "./plans";
 import { scenario } from "./scenario";
 import { team } from "./team";
 
 /** Each message is [English, Indonesian], so that neither language can fall behind. */
-const catalog = { ...general, ...scenario, ...analysis, ...models, ...districts, ...team } satisfies Record<
+const catalog = { ...general, ...scenario, ...analysis, ...models, ...districts, ...team, ...plans } satisfies Record<
   string,
   Record<string, readonly [string, string]>
 >;
