@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { benchAnalysis } from "./analysis.js";
+import { benchBands } from "./bands.js";
 import { benchDistricts } from "./districts.js";
 import { benchFit } from "./fit.js";
 import { benchImport } from "./import.js";
@@ -9,6 +10,7 @@ import { benchSolver } from "./solver.js";
 const BENCHMARKS = {
   solver: benchSolver,
   analysis: benchAnalysis,
+  bands: benchBands,
   room: benchRoom,
   fit: benchFit,
   import: benchImport,

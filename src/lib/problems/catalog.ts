@@ -1,6 +1,7 @@
 import type { Locale } from "../language/text";
 import { fitMessages } from "./fit-messages";
 import { importMessages } from "./import-messages";
+import { uncertaintyMessages } from "./uncertainty-messages";
 import { planMessages } from "./plan-messages";
 
 /** Every reason for which input is refused, as [English, Indonesian]. The codes are part of the API. */
@@ -8,6 +9,7 @@ const messages = {
   ...fitMessages,
   ...planMessages,
   ...importMessages,
+  ...uncertaintyMessages,
   // Any field
   required: ["is required", "wajib diisi"],
   notNumber: ["must be a finite number", "harus berupa angka"],

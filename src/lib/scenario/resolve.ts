@@ -5,6 +5,7 @@ import { MAX_INITIAL } from "../model/schema";
 import { check } from "../problems/check";
 import { checkRange, InputError } from "../problems/problem";
 import type { Segment } from "../solver/integrate";
+import { checkUncertainty } from "../uncertainty/check";
 import { schedule } from "./schedule";
 import { FORMAT_VERSION, SCENARIO_LIMITS, scenarioSchema, type Scenario } from "./schema";
 
@@ -44,7 +45,12 @@ export function resolveScenario(input: unknown): Resolved {
     interventions: withIds(scenario.interventions, "interventions"),
     seasonality: withIds(scenario.seasonality, "seasonality"),
   };
-  return { scenario: complete, model, info, parameters, initial, segments: schedule(complete, info, parameters) };
+  const resolved = { scenario: complete, model, info, parameters, initial, segments: schedule(complete, info, parameters) };
+  if (scenario.uncertainty) {
+    const ranges = withIds(scenario.uncertainty.ranges, "uncertainty.ranges");
+    complete.uncertainty = checkUncertainty({ ...scenario.uncertainty, ranges }, resolved);
+  }
+  return resolved;
 }
 
 /** With other values for some parameters. `scenario` keeps the ones that it was written with. */

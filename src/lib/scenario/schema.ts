@@ -2,6 +2,7 @@ import { z } from "zod";
 import { localisedText, nameSchema, requiredText } from "../language/schema";
 import { modelSchema } from "../model/schema";
 import { absentIfNull } from "../problems/check";
+import { uncertaintySchema } from "../uncertainty/schema";
 
 export const FORMAT_VERSION = 1;
 
@@ -104,6 +105,7 @@ export const scenarioSchema = z.strictObject({
   seasonality: z.array(seasonSchema).max(SCENARIO_LIMITS.seasons).default([]),
   solver: solverSchema.optional(),
   reported: reportedSchema.optional(),
+  uncertainty: absentIfNull(uncertaintySchema),
 });
 
 export type Scenario = z.output<typeof scenarioSchema>;

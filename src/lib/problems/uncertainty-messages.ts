@@ -1,0 +1,41 @@
+/** Why bands or stochastic runs are refused, as [English, Indonesian]. */
+export const uncertaintyMessages = {
+  rangeReversed: ["must not be below the range's minimum", "tidak boleh lebih kecil dari batas bawah rentang"],
+  logOfZero: ["must be above 0 on a logarithmic scale", "harus lebih besar dari 0 pada skala logaritmik"],
+  raggedPoints: [
+    "every point needs one value for each column",
+    "setiap titik memerlukan satu nilai untuk setiap kolom",
+  ],
+  badTarget: [
+    '"{name}" cannot be uncertain; write a parameter\'s id, or a name like initial.I, interventions.0.multiply or seasonality.0.amplitude',
+    '"{name}" tidak dapat diberi rentang; tulis id parameter, atau nama seperti initial.I, interventions.0.multiply, atau seasonality.0.amplitude',
+  ],
+  targetGone: [
+    'the scenario has no "{name}", and nothing else is uncertain',
+    'skenario tidak memiliki "{name}", dan tidak ada nilai lain yang tidak pasti',
+  ],
+  nothingUncertain: [
+    "nothing is uncertain yet; give a value a range, or start from a fit",
+    "belum ada nilai yang tidak pasti; beri rentang pada suatu nilai, atau mulai dari hasil pencocokan",
+  ],
+  drawsTooLong: [
+    "A run of this scenario takes too long to repeat {limit} times; shorten its horizon",
+    "Skenario ini terlalu lama untuk diulang {limit} kali; perpendek rentang waktunya",
+  ],
+  pairedUnits: [
+    "counts time in another unit than the baseline, so they cannot share draws",
+    "memakai satuan waktu yang berbeda dari skenario dasar, sehingga sampelnya tidak dapat dipasangkan",
+  ],
+  pairedWindow: [
+    "the scenarios do not all cover this stretch of time",
+    "tidak semua skenario mencakup rentang waktu ini",
+  ],
+  notHeadcounts: [
+    "chance needs whole people, but the population is {value}; set it to the number of people",
+    "simulasi acak memerlukan jumlah orang, tetapi populasinya {value}; isi dengan jumlah penduduk",
+  ],
+  noInfectedCompartment: [
+    "no compartment is marked as infected, so there is no outbreak to die out",
+    "tidak ada kompartemen yang ditandai terinfeksi, sehingga tidak ada wabah yang dapat padam",
+  ],
+} as const;

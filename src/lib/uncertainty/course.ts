@@ -1,0 +1,113 @@
+import { indexOfMax, indicesWhere } from "../numeric/vector";
+import type { Resolved } from "../scenario/resolve";
+import { solve } from "../scenario/simulate";
+import { MAX_STEPS } from "../solver/integrate";
+import type { Tally } from "../solver/system";
+import { spreadOf, type Spread } from "./spread";
+
+/** A draw that needs more steps than this, beyond those that its horizon calls for, counts as failed. */
+const SPARE_STEPS = 100_000;
+const STEPS_PER_TIME = 50;
+
+export const CURVES = ["newCases", "sick", "cases", "deaths"] as const;
+
+/** One draw's epidemic among people. Cases and deaths count from the first time. */
+export interface Course extends Record<(typeof CURVES)[number], number[]> {
+  peak: number;
+  peakIndex: number;
+}
+
+/** Runs one scenario's draws, and keeps account of the work. */
+export class Runner {
+  readonly hasDeaths: boolean;
+  work = 0;
+  private readonly tallies: Tally[];
+  private readonly sick: number[];
+
+  /** The times are one unit apart. */
+  constructor(
+    { model, info }: Resolved,
+    private readonly times: readonly number[],
+  ) {
+    this.hasDeaths = model.flows.some(({ death }) => death);
+    this.tallies = this.hasDeaths ? ["cases", "deaths"] : ["cases"];
+    this.sick = indicesWhere(info.compartments, ({ sick }) => sick);
+  }
+
+  run(drawn: Resolved): Course {
+    const { times, tallies } = this;
+    const { horizon, solver } = drawn.scenario;
+    const limit = SPARE_STEPS + horizon * Math.max(STEPS_PER_TIME, 2 / (solver?.step ?? 1));
+    const steps = { limit: Math.min(MAX_STEPS, limit), taken: 0 };
+    const size = drawn.initial.length;
+    let columns: number[][];
+    try {
+      columns = solve(drawn, { times, tallies, steps });
+    } finally {
+      this.work += (4 * steps.taken + times.length) * (size + 2);
+    }
+    const cases = fromFirst(columns[size]!);
+    const [sick, newCases] = [cases.slice().fill(0), cases.slice()];
+    for (const index of this.sick) {
+      const column = columns[index]!;
+      for (let i = 0; i < sick.length; i++) sick[i]! += column[i]!;
+    }
+    for (let i = 1; i < cases.length; i++) newCases[i] = Math.max(0, cases[i]! - cases[i - 1]!);
+    const peak = sick[indexOfMax(sick)]!;
+    // On a level curve, rounding alone would pick the day of the peak.
+    let peakIndex = 0;
+    while (sick[peakIndex]! < peak * (1 - 1e-7)) peakIndex++;
+    return { newCases, sick, cases, deaths: fromFirst(columns[size + 1] ?? []), peak, peakIndex };
+  }
+}
+
+function fromFirst(totals: number[]): number[] {
+  const first = totals[0];
+  return first ? totals.map((total) => total - first) : totals;
+}
+
+export interface Outcomes {
+  cases: Spread;
+  /** Null for a model with no flow marked as deaths from the disease. */
+  deaths: Spread | null;
+  /** The most people sick at any whole time, and that time. */
+  peak: Spread;
+  peakTime: Spread;
+  /** How many whole times have more people sick than the capacity, and the share of draws with any. Null without one. */
+  aboveCapacity: (Spread & { chance: number }) | null;
+}
+
+/** The headline figures of each draw. */
+export class Figures {
+  readonly cases: number[] = [];
+  readonly deaths: number[] = [];
+  readonly peak: number[] = [];
+  readonly peakTime: number[] = [];
+  readonly aboveCapacity: number[] = [];
+
+  constructor(
+    private readonly times: readonly number[],
+    private readonly capacity: number | undefined,
+  ) {}
+
+  add({ cases, deaths, sick, peak, peakIndex }: Course): void {
+    const { capacity } = this;
+    this.cases.push(cases.at(-1)!);
+    if (deaths.length > 0) this.deaths.push(deaths.at(-1)!);
+    this.peak.push(peak);
+    this.peakTime.push(this.times[peakIndex]!);
+    if (capacity !== undefined) this.aboveCapacity.push(sick.filter((value) => value > capacity).length);
+  }
+
+  outcomes(): Outcomes {
+    const { deaths, aboveCapacity: above } = this;
+    return {
+      cases: spreadOf(this.cases),
+      deaths: deaths.length > 0 ? spreadOf(deaths) : null,
+      peak: spreadOf(this.peak),
+      peakTime: spreadOf(this.peakTime),
+      aboveCapacity:
+        above.length > 0 ? { ...spreadOf(above), chance: above.filter(Boolean).length / above.length } : null,
+    };
+  }
+}

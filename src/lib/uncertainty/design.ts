@@ -1,0 +1,140 @@
+import type { Text } from "../language/text";
+import { seededRandom } from "../numeric/random";
+import { range } from "../numeric/vector";
+import { InputError } from "../problems/problem";
+import type { Resolved } from "../scenario/resolve";
+import { carrier } from "./carry";
+import type { Uncertainty } from "./schema";
+import { locate, placeLabel, withValues, type Place } from "./targets";
+
+/**
+ * `gone`: the scenario has no such value, so it was left out. `outside`: the scenario's own value is not in its range.
+ * `replaced`: a range stands in for the fit's draws. `moved`: the fit's draws follow a value that has been changed.
+ * `rough`: the fit's draws are few.
+ */
+export interface UncertaintyNote {
+  kind: "gone" | "outside" | "replaced" | "moved" | "rough";
+  /** Empty for `rough`. */
+  target: string;
+  label: Text;
+  /** Of the range, if the note is about one. */
+  rangeId?: string;
+}
+
+/** One unknown, with its value in each draw. */
+export interface Input {
+  target: string;
+  label: Text;
+  source: "range" | "fit";
+  values: Float64Array;
+  /** How many independent draws there are of it. */
+  distinct: number;
+}
+
+export interface Design {
+  inputs: Input[];
+  notes: UncertaintyNote[];
+  /** For each side, its scenario in a draw. Throws where that cannot be run. */
+  sides: ((draw: number) => Resolved)[];
+}
+
+interface Link {
+  /** As on the first side that has it. */
+  place: Place;
+  anchor: number;
+  values: Float64Array;
+}
+
+/** One column of a Latin hypercube. Each has its own stream, so adding a range leaves the others' draws as they were. */
+function strata(seed: number, name: string, count: number): Float64Array {
+  let hash = seed;
+  for (const letter of name) hash = Math.floor(seededRandom(hash ^ letter.codePointAt(0)!)() * 2 ** 32);
+  const random = seededRandom(hash);
+  const shares = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    const other = Math.floor(random() * (i + 1));
+    shares[i] = shares[other]!;
+    shares[other] = (i + random()) / count;
+  }
+  return shares;
+}
+
+/** The same draws for every side. Ranges are taken to be about the first of `owners` that has their target. */
+export function designFor(
+  { seed, draws, ranges, joint }: Uncertainty,
+  sides: readonly Resolved[],
+  owners = sides,
+): Design {
+  const inputs: Input[] = [];
+  const notes: UncertaintyNote[] = [];
+  const links: Link[] = [];
+  const find = (target: string, rangeId?: string): { place: Place; label: Text } | undefined => {
+    for (const owner of owners) {
+      const place = locate(target, owner);
+      if (place) return { place, label: placeLabel(place, owner) };
+    }
+    notes.push({ kind: "gone", target, label: target, ...(rangeId !== undefined && { rangeId }) });
+    return undefined;
+  };
+
+  for (const { id: rangeId, target, min, max, scale } of ranges) {
+    const found = find(target, rangeId);
+    if (!found) continue;
+    const { place, label } = found;
+    const values = strata(seed, place.target, draws).map((share) =>
+      Math.min(max, scale === "log" ? min * (max / min) ** share : min + share * (max - min)),
+    );
+    if (place.value < min || place.value > max) notes.push({ kind: "outside", target, label, rangeId });
+    inputs.push({ target, label, source: "range", values, distinct: draws });
+    links.push({ place, anchor: place.value, values });
+  }
+
+  if (joint) {
+    const { columns, points } = joint;
+    const ranged = links.map(({ place }) => place.target);
+    const picks = strata(seed, "", draws).map((share) => Math.floor(share * points.length));
+    const distinct = new Set(points.map((point) => point.join())).size;
+    columns.forEach(({ target: leader, value, followers = [], derived }, j) => {
+      let listed = derived;
+      for (const { target, ratio } of [{ target: leader, ratio: 1 }, ...followers]) {
+        const found = find(target);
+        if (!found) continue;
+        const { place, label } = found;
+        if (ranged.includes(place.target)) {
+          notes.push({ kind: "replaced", target, label });
+          continue;
+        }
+        const [anchor, values] = [ratio * value, picks.map((pick) => ratio * points[pick]![j]!)];
+        if (Math.abs(place.value - anchor) > 1e-9 * Math.abs(anchor)) notes.push({ kind: "moved", target, label });
+        if (!listed) inputs.push({ target, label, source: "fit", values, distinct });
+        listed = true;
+        links.push({ place, anchor, values });
+      }
+    });
+    if (joint.rough) notes.push({ kind: "rough", target: "", label: "" });
+  }
+
+  if (links.length === 0) {
+    const gone = notes.find(({ kind }) => kind === "gone");
+    throw gone
+      ? new InputError("targetGone", "uncertainty", { name: gone.target })
+      : new InputError("nothingUncertain", "uncertainty");
+  }
+  const usual = links.map(({ values }) => values.toSorted()[draws >> 1]!);
+  const drawer = (side: Resolved): ((draw: number) => Resolved) => {
+    const own = range(links.length).flatMap((i) => {
+      const { place: first, anchor, values } = links[i]!;
+      const place = locate(first.target, side);
+      // Scenarios number their interventions alike, so an id alone does not make two of them the same.
+      return place && place.actsOn === first.actsOn ? [{ place, values, carry: carrier(place, anchor, usual[i]!) }] : [];
+    });
+    const places = own.map(({ place }) => place);
+    return (draw) =>
+      withValues(
+        side,
+        places,
+        own.map(({ values, carry }) => carry(values[draw]!)),
+      );
+  };
+  return { inputs, notes, sides: sides.map(drawer) };
+}
