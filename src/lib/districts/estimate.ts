@@ -1,5 +1,5 @@
 import { defaultFit } from "../fitting/defaults";
-import { checkFit, fit, type FitResult } from "../fitting/fit";
+import { checkFit, fitWithJoint, type FitResult } from "../fitting/fit";
 import type { FitInput } from "../fitting/schema";
 import { estimable, parseTarget, targetLabel, type Estimable } from "../fitting/targets";
 import type { Text } from "../language/text";
@@ -8,6 +8,7 @@ import { DAYS_PER } from "../scenario/calendar";
 import { resolveScenario } from "../scenario/resolve";
 import type { Scenario } from "../scenario/schema";
 import type { Period } from "../surveillance/series";
+import { uncertaintySchema } from "../uncertainty/schema";
 import { totalOf } from "./counts";
 import type { FitSettings } from "./schema";
 
@@ -123,6 +124,9 @@ export interface EstimateOutcome {
   result: FitResult;
 }
 
+/** Of the progress. The rest is the sampling of the joint uncertainty. */
+const FITTING_SHARE = 0.8;
+
 /**
  * An outbreak also turns by running out of susceptible people. A fall in transmission that nobody asked for would
  * then only blur R0, so it stays in the fit only if it lowers the AIC.
@@ -133,13 +137,17 @@ function bestFit(request: FitRequest, onProgress?: (share: number) => void): Est
   if (settings.intervention === undefined && !settings.estimate && plans[0]!.input.scenario.interventions.length > 0) {
     plans.unshift(planFit({ ...request, settings: { ...settings, intervention: false } }));
   }
-  return plans
+  const { input, model, result, joint } = plans
     .map(({ input, model }, i) => ({
       input,
       model,
-      result: fit(input, { onProgress: (share) => onProgress?.((i + share) / plans.length) }),
+      ...fitWithJoint(input, { onProgress: (share) => onProgress?.((FITTING_SHARE * (i + share)) / plans.length) }),
     }))
     .reduce((best, other) => (other.result.aic < best.result.aic ? other : best));
+  const sampled = joint();
+  if (sampled) result.scenario.uncertainty = uncertaintySchema.parse({ joint: sampled });
+  onProgress?.(1);
+  return { input, model, result };
 }
 
 export function runEstimate(

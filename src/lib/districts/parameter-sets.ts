@@ -1,3 +1,4 @@
+import { indicesWhere } from "../numeric/vector";
 import { adjust, changesFor } from "../scenario/adjust";
 import { DAY, DAYS_PER } from "../scenario/calendar";
 import { applyChanges, type Change } from "../scenario/changes";
@@ -20,6 +21,16 @@ export function districtPreset(
   return adjust(resolved, { kind: "population", value: population }).scenario;
 }
 
+/** The set's joint uncertainty takes the place of the scenario's, less the part about interventions that stay behind. */
+function jointChanges(scenario: Scenario, set: Scenario): Change[] {
+  const path = "uncertainty.joint";
+  const joint = set.uncertainty?.joint;
+  const kept = indicesWhere(joint?.columns ?? [], ({ target }) => !target.startsWith("interventions."));
+  if (!joint || kept.length === 0) return scenario.uncertainty?.joint ? [{ path, value: null }] : [];
+  const columns = kept.map((j) => joint.columns[j]);
+  return [{ path, value: { ...joint, columns, points: joint.points.map((point) => kept.map((j) => point[j])) } }];
+}
+
 /** Puts a district's parameters, initial state and seasons into a scenario. Its interventions, the plan under test, stay. */
 export function changesToApply(scenario: Scenario, set: Scenario, district: string): Change[] {
   const [target, source] = [resolveScenario(scenario), resolveScenario(set)];
@@ -32,7 +43,8 @@ export function changesToApply(scenario: Scenario, set: Scenario, district: stri
     return { ...season, peak: peak < 0 ? peak + season.period : peak };
   });
   return [
-    ...resized.filter(({ path }) => path.startsWith("interventions.")),
+    ...resized.filter(({ path }) => path.startsWith("interventions.") || path.startsWith("uncertainty.")),
+    ...jointChanges(scenario, set),
     { path: "parameters", value: set.parameters },
     { path: "initial", value: set.initial },
     ...(seasons.length > 0 ? [{ path: "seasonality", value: seasons }] : []),
@@ -53,9 +65,8 @@ export interface DistrictRun {
 const CURVE_POINTS = 200;
 
 export function runInDistrict(scenario: Scenario, set: Scenario, deadline: number): DistrictRun {
-  const resolved = resolveScenario(
-    applyChanges({ name: "", scenario }, changesToApply(scenario, set, "District")).scenario,
-  );
+  const changes = changesToApply(scenario, set, "District").filter(({ path }) => !path.startsWith("uncertainty."));
+  const resolved = resolveScenario(applyChanges({ name: "", scenario }, changes).scenario);
   const result = runScenario(resolved, deadline);
   const { r0, summary } = result;
   const stride = Math.ceil(result.times.length / CURVE_POINTS);

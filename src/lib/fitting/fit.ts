@@ -1,7 +1,9 @@
 import type { Text } from "../language/text";
 import { byId } from "../scenario/resolve";
 import type { Scenario } from "../scenario/schema";
+import type { Joint } from "../uncertainty/schema";
 import { infer } from "./intervals";
+import { jointOf } from "./joint";
 import { countLoss, errorVariance, squaresLoss, sumOfSquares } from "./loss";
 import { estimateNotes } from "./notes";
 import { pointsOf, type FitPoint } from "./points";
@@ -34,6 +36,10 @@ export interface FitResult {
   notes: Text[];
 }
 
+interface FitOptions {
+  onProgress?: (share: number) => void;
+}
+
 export function checkFit(input: unknown): FitInput {
   return resolveFit(input).input;
 }
@@ -48,7 +54,15 @@ function akaike({ input, observed, unknowns }: FitProblem, best: Point): number 
 }
 
 /** The same input always gives the same result. */
-export function fit(input: unknown, options: { onProgress?: (share: number) => void } = {}): FitResult {
+export function fit(input: unknown, options: FitOptions = {}): FitResult {
+  return fitWithJoint(input, options).result;
+}
+
+/** A fit, and a way to sample its joint uncertainty, which costs nothing until it is called. */
+export function fitWithJoint(
+  input: unknown,
+  options: FitOptions = {},
+): { result: FitResult; joint: () => Joint | undefined } {
   const problem = resolveFit(input);
   const { resolved, unknowns, observed } = problem;
   const { likelihood, seed = 1 } = problem.input;
@@ -69,7 +83,7 @@ export function fit(input: unknown, options: { onProgress?: (share: number) => v
   const points = pointsOf(problem, predictor.fitted(trial), dispersion);
   const { quality, notes } = judge(problem, points, dispersion);
   progress(1);
-  return {
+  const result: FitResult = {
     objective: squares ? sumOfSquares(observed, best.means) : best.value,
     estimates: Object.fromEntries(
       intervals.map(({ value, lower, upper }, j) => [unknowns[j]!.key, { value, lower, upper }]),
@@ -88,4 +102,5 @@ export function fit(input: unknown, options: { onProgress?: (share: number) => v
     quality,
     notes: [...notes, ...estimateNotes(problem, inference)],
   };
+  return { result, joint: () => jointOf(problem, surface.loss, inference, trial.initial) };
 }

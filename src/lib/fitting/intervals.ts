@@ -18,6 +18,8 @@ export interface Interval {
 
 export interface Inference {
   best: Point;
+  /** Every optimum of the search, and every station of the profiles. */
+  known: Point[];
   /** One for each unknown. */
   intervals: Interval[];
   r0: Interval | null;
@@ -127,10 +129,10 @@ function inferAt(surface: Surface, best: Point, known: Point[], onProgress: (sha
   });
 
   const value = surface.predictor.r0(best.u);
-  if (!Number.isFinite(value)) return { best, intervals, r0: null, r0Assumed: false };
+  if (!Number.isFinite(value)) return { best, known, intervals, r0: null, r0Assumed: false };
   const quantity = logR0(surface, best);
   if (!quantity)
-    return { best, intervals, r0: { value, lower: null, upper: null, identified: false, cutBy: [] }, r0Assumed: true };
+    return { best, known, intervals, r0: { value, lower: null, upper: null, identified: false, cutBy: [] }, r0Assumed: true };
   const gradient = quantity.gradient(best.u);
   const axis: Axis = {
     ...linearised(gradient),
@@ -146,7 +148,7 @@ function inferAt(surface: Surface, best: Point, known: Point[], onProgress: (sha
       }),
   };
   const alone = Math.sqrt(gradient.reduce((total, slope, j) => total + slope ** 2 / matrix[j]![j]!, 0));
-  return { best, intervals, r0: { ...profile(axis, axis.error / alone, Math.exp), value }, r0Assumed: false };
+  return { best, known, intervals, r0: { ...profile(axis, axis.error / alone, Math.exp), value }, r0Assumed: false };
 }
 
 /** Profile-likelihood intervals. Profiles range widely, and when one finds a better optimum they all start again. */

@@ -2,10 +2,12 @@ import { z } from "zod";
 import { basicReproduction, OperatingPoint } from "../analysis/reproduction";
 import { spectrumAt } from "../analysis/stability";
 import { steadyStates } from "../analysis/steady-states";
+import { clamp } from "../fitting/unknowns";
 import { roundTo } from "../language/numbers";
 import { indicesWhere, sumAt } from "../numeric/vector";
 import { findRoot } from "../numeric/roots";
 import { InputError } from "../problems/problem";
+import { locate } from "../uncertainty/targets";
 import { applyChanges, type Change } from "./changes";
 import { livingPopulation } from "./population";
 import { resolveScenario, type Resolved } from "./resolve";
@@ -96,11 +98,20 @@ export function changesFor(resolved: Resolved, adjustment: Adjustment): Change[]
   info.compartments.forEach(({ id }, i) => set(`initial.${id}`, resolved.initial[i]!, next.initial[i]!));
   if (adjustment.kind === "population") {
     const factor = adjustment.value / livingPopulation(info, resolved.initial);
+    const ratioOf = (index: number): number =>
+      next.parameters[index]! / resolved.parameters[index]! || factor ** info.parameters[index]!.populationPower;
     for (const { id, parameter, set: value } of scenario.interventions) {
       const index = info.parameters.findIndex((one) => one.id === parameter);
-      const ratio =
-        next.parameters[index]! / resolved.parameters[index]! || factor ** info.parameters[index]!.populationPower;
-      if (value !== undefined) set(`interventions.${id}.set`, value, value * ratio);
+      if (value !== undefined) set(`interventions.${id}.set`, value, value * ratioOf(index));
+    }
+    for (const range of scenario.uncertainty?.ranges ?? []) {
+      const place = locate(range.target, resolved);
+      if (!place) continue;
+      const index = place.kind === "set" ? info.parameters.findIndex(({ id }) => id === place.actsOn) : place.index;
+      const scales = place.kind === "set" || place.kind === "parameter";
+      const ratio = scales ? ratioOf(index) : place.kind === "initial" ? factor : 1;
+      const [min, max] = [range.min, range.max].map((end) => clamp(roundTo(end * ratio, DIGITS), place.min, place.max));
+      if (ratio !== 1) changes.push({ path: `uncertainty.ranges.${range.id}`, value: { ...range, min, max } });
     }
   }
   return changes;

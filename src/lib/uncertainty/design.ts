@@ -1,6 +1,5 @@
 import type { Text } from "../language/text";
 import { seededRandom } from "../numeric/random";
-import { range } from "../numeric/vector";
 import { InputError } from "../problems/problem";
 import type { Resolved } from "../scenario/resolve";
 import { carrier } from "./carry";
@@ -31,11 +30,17 @@ export interface Input {
   distinct: number;
 }
 
+export interface Side {
+  /** Its scenario in a draw. Throws where that cannot be run. */
+  drawn: (draw: number) => Resolved;
+  /** The targets that other sides have and this one lacks. */
+  missing: string[];
+}
+
 export interface Design {
   inputs: Input[];
   notes: UncertaintyNote[];
-  /** For each side, its scenario in a draw. Throws where that cannot be run. */
-  sides: ((draw: number) => Resolved)[];
+  sides: Side[];
 }
 
 interface Link {
@@ -121,20 +126,18 @@ export function designFor(
       : new InputError("nothingUncertain", "uncertainty");
   }
   const usual = links.map(({ values }) => values.toSorted()[draws >> 1]!);
-  const drawer = (side: Resolved): ((draw: number) => Resolved) => {
-    const own = range(links.length).flatMap((i) => {
-      const { place: first, anchor, values } = links[i]!;
-      const place = locate(first.target, side);
+  const sideOf = (resolved: Resolved): Side => {
+    const missing: string[] = [];
+    const own = links.flatMap(({ place: first, anchor, values }, i) => {
+      const place = locate(first.target, resolved);
       // Scenarios number their interventions alike, so an id alone does not make two of them the same.
-      return place && place.actsOn === first.actsOn ? [{ place, values, carry: carrier(place, anchor, usual[i]!) }] : [];
+      if (place && place.actsOn === first.actsOn) return [{ place, values: values.map(carrier(place, anchor, usual[i]!)) }];
+      missing.push(first.target);
+      return [];
     });
     const places = own.map(({ place }) => place);
-    return (draw) =>
-      withValues(
-        side,
-        places,
-        own.map(({ values, carry }) => carry(values[draw]!)),
-      );
+    const valuesIn = (draw: number): number[] => own.map(({ values }) => values[draw]!);
+    return { drawn: (draw) => withValues(resolved, places, valuesIn(draw)), missing };
   };
-  return { inputs, notes, sides: sides.map(drawer) };
+  return { inputs, notes, sides: sides.map(sideOf) };
 }

@@ -20,6 +20,8 @@ export interface Gain extends Spread {
 }
 
 export interface PairedPlan {
+  /** The uncertain targets that this plan lacks, as when its model names them otherwise. They do not vary in it. */
+  missing: string[];
   outcomes: Outcomes;
   casesAverted: Gain;
   /** Null unless both models have deaths. */
@@ -110,7 +112,7 @@ export function pairedBands(
   );
 
   const draw = (index: number): void => {
-    const courses = runners.map((runner, i) => runner.run(sides[i]!(index)));
+    const courses = runners.map((runner, i) => runner.run(sides[i]!.drawn(index)));
     courses.forEach((course, i) => figures[i]!.add(course));
     stores.forEach((own, i) =>
       own.forEach((store, k) => {
@@ -126,6 +128,7 @@ export function pairedBands(
     times: kept.map((i) => times[i]!),
     baseline: base.outcomes(),
     plans: others.map((own, i) => ({
+      missing: sides[i + 1]!.missing,
       outcomes: own.outcomes(),
       casesAverted: gain(base.cases, own.cases)!,
       deathsAverted: gain(base.deaths, own.deaths),

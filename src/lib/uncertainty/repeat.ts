@@ -38,7 +38,8 @@ export function repeat<Result>({ wanted, draw, spent, result }: Task<Result>, { 
       draw(index);
       count.used++;
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      // Leaving out the long runs alone would leave only the outbreaks that died out.
+      if (!(error instanceof InputError) || error.problem.code === "drawsTooLong") throw error;
       const { problem } = error;
       const like = count.failures.find((one) => one.problem.code === problem.code && one.problem.path === problem.path);
       if (like) like.count++;

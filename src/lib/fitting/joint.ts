@@ -1,0 +1,65 @@
+import { roundTo } from "../language/numbers";
+import { seededRandom } from "../numeric/random";
+import { indicesWhere } from "../numeric/vector";
+import { attempt } from "../problems/problem";
+import type { Joint } from "../uncertainty/schema";
+import type { Inference } from "./intervals";
+import type { Loss } from "./loss";
+import { samplePosterior } from "./posterior";
+import { Predictor } from "./predictor";
+import type { FitProblem } from "./problem";
+import { Surface } from "./surface";
+import type { Target } from "./targets";
+import { clamp } from "./unknowns";
+
+/** About 18 kB of JSON. */
+const VALUES = 2000;
+const POINTS = { fewest: 100, most: 500 };
+const DIGITS = 6;
+const QUICK_TOLERANCE = 1e-6;
+
+/**
+ * A fit's uncertainty in the form that a scenario carries, or nothing if no value of the scenario was estimated.
+ * `start` is the initial state of the best fit.
+ */
+export function jointOf(problem: FitProblem, loss: Loss, inference: Inference, start: readonly number[]): Joint | undefined {
+  const { unknowns, resolved, input } = problem;
+  const { info } = resolved;
+  const { best } = inference;
+  const nameOf = ({ kind, index }: Target): string => {
+    if (kind === "parameter") return info.parameters[index]!.id;
+    if (kind === "initial") return `initial.${info.compartments[index]!.id}`;
+    const list = kind === "amplitude" || kind === "peak" || kind === "period" ? "seasonality" : "interventions";
+    return `${list}.${resolved.scenario[list][index!]!.id}.${kind}`;
+  };
+  // Reporting and dispersion are sampled with the rest, but are no part of a scenario.
+  const own = indicesWhere(unknowns, ({ target }) => target.index !== undefined);
+  if (own.length === 0) return undefined;
+
+  const predictor = new Predictor(problem);
+  const solver = { method: "adaptive" as const, ...resolved.scenario.solver, tolerance: QUICK_TOLERANCE };
+  const quick = new Predictor({ ...problem, resolved: { ...resolved, scenario: { ...resolved.scenario, solver } } });
+  const movesStart = own.some((j) => ["parameter", "amplitude", "peak", "period"].includes(unknowns[j]!.target.kind));
+  const derived = input.start && movesStart ? indicesWhere(start, (value, i) => value !== resolved.initial[i]) : [];
+  const valuesAt = (u: readonly number[]): number[] => {
+    const initial = derived.length > 0 ? quick.trial(u).initial : [];
+    return [...own.map((j) => unknowns[j]!.toValue(u[j]!)), ...derived.map((i) => initial[i]!)];
+  };
+  const columns: Joint["columns"] = [
+    ...own.map((j) => {
+      const { target, sets, toValue } = unknowns[j]!;
+      const followers = sets.slice(1).map(({ target, ratio }) => ({ target: nameOf(target), ratio }));
+      return { target: nameOf(target), value: toValue(best.u[j]!), ...(followers.length > 0 && { followers }) };
+    }),
+    ...derived.map((index) => ({ target: nameOf({ kind: "initial", index }), value: start[index]!, derived: true })),
+  ];
+
+  const count = clamp(Math.floor(VALUES / columns.length), POINTS.fewest, POINTS.most);
+  const outcome = attempt(() => {
+    const [fine, coarse] = [new Surface(unknowns, predictor, loss), new Surface(unknowns, quick, loss)];
+    const { points, rough } = samplePosterior(fine, coarse, inference, count, seededRandom(input.seed ?? 1));
+    return { points: points.map((u) => valuesAt(u).map((value) => roundTo(value, DIGITS))), ...(rough && { rough }) };
+  });
+  // A fit that has succeeded is not failed by a sampler that reaches the limit of work.
+  return outcome.ok ? { columns, ...outcome.value } : undefined;
+}

@@ -1,0 +1,143 @@
+import { z } from "zod";
+import { seededRandom } from "../numeric/random";
+import { range, sumAt, zeros } from "../numeric/vector";
+import { check } from "../problems/check";
+import { attempt, InputError } from "../problems/problem";
+import { livingPopulation } from "../scenario/population";
+import type { Resolved } from "../scenario/resolve";
+import { repeat, type DrawCount, type Stepping } from "../uncertainty/repeat";
+import { seedSchema, UNCERTAINTY_LIMITS } from "../uncertainty/schema";
+import { CurveStore, thinned, type Band } from "../uncertainty/spread";
+import { createExact } from "./exact";
+import { createLeaping } from "./leap";
+import { networkOf } from "./network";
+import { Path } from "./path";
+import { expectedEvents, wholeStart } from "./start";
+import { chanceOf, distributionOf, type Chance, type Distribution } from "./summary";
+
+export const STOCHASTIC_LIMITS = {
+  runs: 10_000,
+  /** Evaluations of the rates, times the size of the model, over all runs. */
+  work: 2_000_000_000,
+  /** Expected in one run, for the exact method to be chosen. */
+  exactEvents: 5000,
+} as const;
+
+const FEWEST_TAKE_OFF_CASES = 5;
+const SAMPLE_PATHS = 20;
+const MOST_TIMES = 201;
+const STEPS_BETWEEN_CHECKS = 200;
+
+export const stochasticSettingsSchema = z.strictObject({
+  runs: z.number().int().min(UNCERTAINTY_LIMITS.fewestDraws).max(STOCHASTIC_LIMITS.runs).default(1000),
+  /** By default, that of the scenario's `uncertainty`. */
+  seed: seedSchema.optional(),
+  /** By default, chosen by the number of events. */
+  method: z.enum(["exact", "tau-leaping"]).optional(),
+  takeOffCases: z.number().min(1).optional(),
+});
+
+export type StochasticOptions = z.input<typeof stochasticSettingsSchema> & Stepping<StochasticRuns>;
+
+export interface StochasticRuns {
+  method: "exact" | "tau-leaping";
+  runs: DrawCount;
+  population: number;
+  infectedAtStart: number;
+  /** The initial values that were not whole numbers. */
+  rounded: { compartment: string; from: number; to: number }[];
+  /** A run takes off when it has had this many new cases and then has more infected than it started with, or has lasted. */
+  takeOffCases: number;
+  takesOff: Chance;
+  /** It never took off, and none are infected at the horizon. */
+  diesOutEarly: Chance;
+  /** It has done neither by the horizon. These three add up to 1. */
+  undecided: Chance;
+  noneAtHorizon: Chance;
+  /** By the horizon. */
+  cases: Distribution;
+  deaths: Distribution | null;
+  times: number[];
+  sick: Band & { mean: number[] };
+  /** The first runs. */
+  paths: { sick: number[]; tookOff: boolean }[];
+}
+
+/** Runs a scenario many times with whole individuals and events by chance. The same input gives the same result. */
+export function stochasticRuns(resolved: Resolved, { onProgress, ...given }: StochasticOptions = {}): StochasticRuns {
+  const { scenario, info, segments } = resolved;
+  const settings = check(stochasticSettingsSchema, given);
+  const network = networkOf(resolved);
+  const start = wholeStart(resolved, network);
+  const population = livingPopulation(info, start.initial);
+  const isSmall = (): boolean => {
+    const events = attempt(() => expectedEvents(start, network));
+    return events.ok && events.value <= STOCHASTIC_LIMITS.exactEvents;
+  };
+  const {
+    runs: wanted,
+    seed = scenario.uncertainty?.seed ?? 1,
+    method = isSmall() ? "exact" : "tau-leaping",
+    // Minor outbreaks stay below the order of N^(2/3) cases, even at R0 = 1, and major ones are of the order of N.
+    takeOffCases = Math.max(FEWEST_TAKE_OFF_CASES, Math.round(population ** (2 / 3))),
+  } = settings;
+
+  const path = new Path(start, network, takeOffCases, seededRandom(seed));
+  const advance = method === "exact" ? createExact(path) : createLeaping(path);
+  const spent = (): number => (path.evaluations * network.cost) / STOCHASTIC_LIMITS.work;
+  const times = thinned(Math.floor(scenario.horizon), wanted, MOST_TIMES);
+  const isOver = (): boolean => network.carriers !== undefined && sumAt(path.y, network.carriers) === 0;
+
+  const simulate = (): number[] => {
+    const { fewestDraws: limit } = UNCERTAINTY_LIMITS;
+    const allowed = spent() + 2 / limit;
+    const sick = zeros(times.length);
+    path.restart();
+    for (let i = 0, piece = 0; i < times.length; i++) {
+      while (path.t < times[i]! && !isOver()) {
+        while (segments[piece]!.until <= path.t) piece++;
+        path.constants = segments[piece]!.constants;
+        advance(Math.min(times[i]!, segments[piece]!.until), STEPS_BETWEEN_CHECKS);
+        path.checkBounded();
+        if (spent() > allowed) throw new InputError("drawsTooLong", "", { limit });
+      }
+      sick[i] = sumAt(path.y, network.sick);
+    }
+    return sick;
+  };
+
+  const store = new CurveStore(range(times.length), wanted);
+  const totals = zeros(times.length);
+  const ends: { cases: number; deaths: number; tookOff: boolean; none: boolean }[] = [];
+  const paths: StochasticRuns["paths"] = [];
+  const draw = (): void => {
+    const sick = simulate();
+    const { cases, deaths, tookOff } = path;
+    ends.push({ cases, deaths, tookOff, none: sumAt(path.y, network.infected) === 0 });
+    store.add(sick);
+    sick.forEach((value, i) => (totals[i]! += value));
+    if (paths.length < SAMPLE_PATHS) paths.push({ sick, tookOff });
+  };
+  const chance = (test: (end: (typeof ends)[number]) => boolean): Chance =>
+    chanceOf(ends.filter(test).length, ends.length);
+  const result = (runs: DrawCount): StochasticRuns => ({
+    method,
+    runs,
+    population,
+    infectedAtStart: sumAt(start.initial, network.infected),
+    rounded: info.compartments
+      .map(({ id }, i) => ({ compartment: id, from: resolved.initial[i]!, to: start.initial[i]! }))
+      .filter(({ from, to }) => from !== to),
+    takeOffCases,
+    takesOff: chance(({ tookOff }) => tookOff),
+    diesOutEarly: chance(({ tookOff, none }) => !tookOff && none),
+    undecided: chance(({ tookOff, none }) => !tookOff && !none),
+    noneAtHorizon: chance(({ none }) => none),
+    cases: distributionOf(ends.map(({ cases }) => cases)),
+    deaths: network.channels.some(({ isDeath }) => isDeath) ? distributionOf(ends.map(({ deaths }) => deaths)) : null,
+    times,
+    sick: { ...store.band(), mean: totals.map((total) => total / ends.length) },
+    paths: paths.slice(),
+  });
+  return repeat({ wanted, draw, spent, result }, { onProgress });
+}
