@@ -118,7 +118,8 @@ describe("a district's fit", () => {
 
   test("hands its uncertainty to a scenario that takes its values, and a preset takes it away", () => {
     const plain = resolveScenario({ model: "diarrhoea-two-age", horizon: 100 }).scenario;
-    const change = (target, set) => changesToApply(target, set, "Jakarta").find(({ path }) => path === "uncertainty.joint");
+    const change = (target, set) =>
+      changesToApply(target, set, "Jakarta").find(({ path }) => path === "uncertainty.joint");
     const { value } = change(plain, scenario);
     expect(value.columns).toEqual(joint.columns.slice(0, 2));
     expect(value.points).toEqual(joint.points.map((point) => point.slice(0, 2)));

@@ -33,7 +33,11 @@ test.each([0.3, 8, 25, 4000, 1e10])("Poisson numbers of mean %d have that mean a
 
 test("a chance has Wilson's interval", () => {
   // From SciPy's binomtest(3, 20).proportion_ci(method="wilson").
-  expect(chanceOf(3, 20)).toEqual({ value: 0.15, lower: expect.closeTo(0.0523687, 6), upper: expect.closeTo(0.3604189, 6) });
+  expect(chanceOf(3, 20)).toEqual({
+    value: 0.15,
+    lower: expect.closeTo(0.0523687, 6),
+    upper: expect.closeTo(0.3604189, 6),
+  });
 });
 
 describe.each(["exact", "tau-leaping"])("%s", (method) => {
@@ -116,8 +120,14 @@ describe.each(["exact", "tau-leaping"])("%s", (method) => {
     const rate = fc.double({ min: 0.01, max: 20, noNaN: true });
     fc.assert(
       fc.property(rate, rate, fc.integer({ min: 10, max: 3000 }), fc.nat(), (beta, gamma, N, seed) => {
-        const { paths, cases } = run(sir(1, 5, N, { horizon: 10, parameters: { beta, gamma } }), { method, runs: 20, seed });
-        expect(paths.every(({ sick }) => sick.every((one) => Number.isInteger(one) && one >= 0 && one <= N))).toBe(true);
+        const { paths, cases } = run(sir(1, 5, N, { horizon: 10, parameters: { beta, gamma } }), {
+          method,
+          runs: 20,
+          seed,
+        });
+        expect(paths.every(({ sick }) => sick.every((one) => Number.isInteger(one) && one >= 0 && one <= N))).toBe(
+          true,
+        );
         expect(cases.upper95).toBeLessThanOrEqual(N - 5);
         expect(cases.histogram.reduce((all, { runs }) => all + runs, 0)).toBe(20);
       }),
@@ -145,7 +155,10 @@ test("below R0 = 1 it dies out early, even from many cases", () => {
 
 test("an endemic disease has taken off, and a short horizon decides nothing", () => {
   const sis = model({ S: 100, "I*": 200 }, {}, ["S >> I: 0.4 * S * I / 300", "I > S: 0.2 * I"]);
-  expect(run({ model: sis, horizon: 300 }, { runs: 20 })).toMatchObject({ takesOff: { value: 1 }, noneAtHorizon: { value: 0 } });
+  expect(run({ model: sis, horizon: 300 }, { runs: 20 })).toMatchObject({
+    takesOff: { value: 1 },
+    noneAtHorizon: { value: 0 },
+  });
   expect(run(sir(2, 20, 1e6, { horizon: 3 }), { runs: 20 }).undecided.value).toBe(1);
 });
 

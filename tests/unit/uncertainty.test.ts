@@ -43,7 +43,11 @@ describe("the scenario's field", () => {
     [{ ranges: [{ ...beta, min: -1 }] }, "tooSmall", "ranges.0.min"],
     [{ ranges: [{ ...beta, min: 0, scale: "log" }] }, "logOfZero", "ranges.0.min"],
     [{ ranges: [{ ...beta, target: "interventions.0.colour" }] }, "badTarget", "ranges.0.target"],
-    [{ ranges: ["0", "cut"].map((id) => ({ ...beta, target: `interventions.${id}.from` })) }, "duplicate", "ranges.1.target"],
+    [
+      { ranges: ["0", "cut"].map((id) => ({ ...beta, target: `interventions.${id}.from` })) },
+      "duplicate",
+      "ranges.1.target",
+    ],
     [{ draws: 1e9 }, "tooLarge", "draws"],
     [{ joint: { columns: [{ target: "beta", value: 1 }], points: [[1], [1, 2]] } }, "raggedPoints", "joint.points"],
   ])("refuses %j", (uncertainty, code, path) => {
@@ -120,17 +124,23 @@ describe("bands", () => {
   });
 
   test("they fill in, and end the same however they were watched", () => {
-    const resolved = uncertain([beta, { target: "gamma", min: 0.1, max: 0.3 }, { target: "initial.R", min: 0, max: 1e-9 }]);
+    const resolved = uncertain([
+      beta,
+      { target: "gamma", min: 0.1, max: 0.3 },
+      { target: "initial.R", min: 0, max: 1e-9 },
+    ]);
     const seen = [];
     const result = bands(resolved, { onProgress: (share, partial) => share % 0.25 === 0 && seen.push(partial()) });
     expect(seen.map(({ draws }) => draws.used)).toEqual([50, 100, 150, 200]);
     expect(result).toEqual(bands(resolved));
     expect(JSON.parse(JSON.stringify(result))).toEqual(result);
-    expect(result.influences.map(({ target, cases }) => [target, cases.significant && Math.sign(cases.value)])).toEqual([
-      ["gamma", -1],
-      ["beta", 1],
-      ["initial.R", false],
-    ]);
+    expect(result.influences.map(({ target, cases }) => [target, cases.significant && Math.sign(cases.value)])).toEqual(
+      [
+        ["gamma", -1],
+        ["beta", 1],
+        ["initial.R", false],
+      ],
+    );
     expect(bands(uncertain([beta], sir, { seed: 2 })).outcomes).not.toEqual(bands(uncertain([beta])).outcomes);
   });
 
@@ -146,7 +156,9 @@ describe("bands", () => {
   });
 
   test("a long horizon is thinned, but its peak is not", () => {
-    const { times, outcomes } = bands(uncertain([{ ...beta, min: 0.5, max: 0.5 }], { ...sir, horizon: 20_001 }, { draws: 20 }));
+    const { times, outcomes } = bands(
+      uncertain([{ ...beta, min: 0.5, max: 0.5 }], { ...sir, horizon: 20_001 }, { draws: 20 }),
+    );
     expect(times.length).toBeLessThanOrEqual(401);
     expect(times.at(-1)).toBe(20_001);
     expectClose(outcomes.peak.median, summaryAt({}).peak.sick, 1e-6);
@@ -160,7 +172,8 @@ describe("bands", () => {
 });
 
 describe("a draw carried to another value", () => {
-  const carry = (value, anchor, max = Infinity, min = 0) => carrier({ kind: "parameter", value, min, max }, anchor, anchor || 0.05);
+  const carry = (value, anchor, max = Infinity, min = 0) =>
+    carrier({ kind: "parameter", value, min, max }, anchor, anchor || 0.05);
 
   test("keeps the ratio of a rate, the odds ratio of a share and the difference of a date", () => {
     expect(carry(1, 2)(3)).toBe(1.5);
@@ -210,7 +223,10 @@ describe("paired comparison", () => {
   });
 
   test("a range may be on an intervention that only the plans have", () => {
-    const owner = uncertain([{ target: "interventions.cut.multiply", min: 0.5, max: 1.5 }], { ...sir, interventions: [cut] });
+    const owner = uncertain([{ target: "interventions.cut.multiply", min: 0.5, max: 1.5 }], {
+      ...sir,
+      interventions: [cut],
+    });
     const other = plan({ interventions: [{ ...cut, parameter: "gamma", multiply: 2 }] });
     const [own, unrelated] = pairedBands(plan({}), [owner, other], owner.scenario.uncertainty).plans;
     expect([own.casesAverted.better, own.casesAverted.worse]).toEqual([0.5, 0.5]);
@@ -218,14 +234,29 @@ describe("paired comparison", () => {
     expect(unrelated.casesAverted.lower95).toBe(unrelated.casesAverted.upper95);
   });
 
-  test("sides with other dates are compared over the days that they share", () => {
+  test("sides with other dates or populations are compared as they are lined up, and otherwise refused", () => {
     const fixed = uncertain([{ ...beta, min: 0.5, max: 0.5 }], { ...sir, startDate: "2026-01-01" }, { draws: 20 });
-    const compare = (more, options) => pairedBands(fixed, [plan(more)], fixed.scenario.uncertainty, options);
-    const { times, plans } = compare({ startDate: "2026-01-11", horizon: 20 });
+    const later = plan({ startDate: "2026-01-11", horizon: 20, initial: { S: 19_980, I: 20, R: 0 } });
+    const compare = (options) => pairedBands(fixed, [later], fixed.scenario.uncertainty, options);
+    const days = (first) => Array.from({ length: 21 }, (_, t) => first + t);
+    const { times, plans } = compare({
+      alignment: [
+        { times: days(10), scale: 1 },
+        { times: days(0), scale: 0.5 },
+      ],
+    });
     const total = runScenario(fixed).cumulativeInfections;
-    expect([times[0], times.at(-1)]).toEqual([10, 30]);
+    expect(times).toEqual(days(0));
     expectClose(plans[0].casesAverted.median, total[30] - total[10] - total[20], 1e-6);
-    expect(attempt(() => compare({ startDate: "2027-01-01" })).problem.code).toBe("pairedWindow");
-    expect(attempt(() => compare({}, { window: { from: 0, to: 201 } })).problem.code).toBe("pairedWindow");
+    expect(attempt(compare).problem).toMatchObject({ code: "notAligned", path: "plans.0" });
+  });
+
+  test("time above a capacity is that of the curve", () => {
+    // The sick fall from 100 as exp(−k·t), and pass 20 at ln(5) / k.
+    const fading = (k) => ({ model: model({ "I*": 100 }, { k }, ["I >: k * I"]), horizon: 40 });
+    const slow = uncertain([{ target: "k", min: 0.1, max: 0.1 }], fading(0.1), { draws: 20 });
+    const result = pairedBands(slow, [resolveScenario(fading(0.2))], slow.scenario.uncertainty, { capacity: 20 });
+    expectClose(result.baseline.aboveCapacity.median, 10 * Math.log(5), 1e-3);
+    expectClose(result.plans[0].timeAboveCapacityAverted.median, 5 * Math.log(5), 2e-3);
   });
 });

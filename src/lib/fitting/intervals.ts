@@ -132,7 +132,13 @@ function inferAt(surface: Surface, best: Point, known: Point[], onProgress: (sha
   if (!Number.isFinite(value)) return { best, known, intervals, r0: null, r0Assumed: false };
   const quantity = logR0(surface, best);
   if (!quantity)
-    return { best, known, intervals, r0: { value, lower: null, upper: null, identified: false, cutBy: [] }, r0Assumed: true };
+    return {
+      best,
+      known,
+      intervals,
+      r0: { value, lower: null, upper: null, identified: false, cutBy: [] },
+      r0Assumed: true,
+    };
   const gradient = quantity.gradient(best.u);
   const axis: Axis = {
     ...linearised(gradient),

@@ -22,7 +22,12 @@ const QUICK_TOLERANCE = 1e-6;
  * A fit's uncertainty in the form that a scenario carries, or nothing if no value of the scenario was estimated.
  * `start` is the initial state of the best fit.
  */
-export function jointOf(problem: FitProblem, loss: Loss, inference: Inference, start: readonly number[]): Joint | undefined {
+export function jointOf(
+  problem: FitProblem,
+  loss: Loss,
+  inference: Inference,
+  start: readonly number[],
+): Joint | undefined {
   const { unknowns, resolved, input } = problem;
   const { info } = resolved;
   const { best } = inference;

@@ -109,7 +109,7 @@ function resample(samples: readonly Sample[], weights: readonly number[], count:
   const chosen: Sample[] = [];
   let total = 0;
   for (const i of range(samples.length).sort((a, b) => samples[a]!.u[0]! - samples[b]!.u[0]!))
-    for (total += weights[i]! * count; chosen.length + 0.5 < total; ) chosen.push(samples[i]!);
+    for (total += weights[i]! * count; chosen.length + 0.5 < total;) chosen.push(samples[i]!);
   return chosen;
 }
 

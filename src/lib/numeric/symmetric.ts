@@ -17,7 +17,8 @@ export function symmetricEigen(matrix: readonly number[][]): { value: number; ve
         const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
         const turn = (x: number, y: number): [number, number] => [cos * x + sin * y, cos * y - sin * x];
         for (const row of a) [row[p], row[q]] = turn(row[p]!, row[q]!);
-        for (const rows of [a, vectors]) for (const k of all) [rows[p]![k], rows[q]![k]] = turn(rows[p]![k]!, rows[q]![k]!);
+        for (const rows of [a, vectors])
+          for (const k of all) [rows[p]![k], rows[q]![k]] = turn(rows[p]![k]!, rows[q]![k]!);
       }
     }
   }

@@ -22,13 +22,9 @@ export const uncertaintyMessages = {
     "A run of this scenario takes too long to repeat {limit} times; shorten its horizon",
     "Skenario ini terlalu lama untuk diulang {limit} kali; perpendek rentang waktunya",
   ],
-  pairedUnits: [
-    "counts time in another unit than the baseline, so they cannot share draws",
-    "memakai satuan waktu yang berbeda dari skenario dasar, sehingga sampelnya tidak dapat dipasangkan",
-  ],
-  pairedWindow: [
-    "the scenarios do not all cover this stretch of time",
-    "tidak semua skenario mencakup rentang waktu ini",
+  notAligned: [
+    "differs from the baseline in its start date, unit of time or population, so they must be lined up first",
+    "berbeda dari skenario dasar dalam tanggal mulai, satuan waktu, atau populasi, sehingga harus diselaraskan dahulu",
   ],
   notHeadcounts: [
     "chance needs whole people, but the population is {value}; set it to the number of people",

@@ -45,7 +45,14 @@ export function resolveScenario(input: unknown): Resolved {
     interventions: withIds(scenario.interventions, "interventions"),
     seasonality: withIds(scenario.seasonality, "seasonality"),
   };
-  const resolved = { scenario: complete, model, info, parameters, initial, segments: schedule(complete, info, parameters) };
+  const resolved = {
+    scenario: complete,
+    model,
+    info,
+    parameters,
+    initial,
+    segments: schedule(complete, info, parameters),
+  };
   if (scenario.uncertainty) {
     const ranges = withIds(scenario.uncertainty.ranges, "uncertainty.ranges");
     complete.uncertainty = checkUncertainty({ ...scenario.uncertainty, ranges }, resolved);

@@ -85,7 +85,8 @@ function drifting(path: Path): Advance {
       let error = 0;
       for (let i = 0; i <= size; i++) {
         const miss = Math.abs(h * ((-5 / 72) * k1[i]! + k2[i]! / 12 + k3[i]! / 9 - k4[i]! / 8));
-        if (miss > 0) error = Math.max(error, miss / (i === size ? 1 : 1e-12 + Math.abs(start[i]!) + Math.abs(end[i]!)));
+        if (miss > 0)
+          error = Math.max(error, miss / (i === size ? 1 : 1e-12 + Math.abs(start[i]!) + Math.abs(end[i]!)));
       }
       const factor = error < TOLERANCE / 100 ? 4 : Math.max(0.2, 0.9 * Math.cbrt(TOLERANCE / error));
       wanted = factor < 1 ? h * factor : Math.max(wanted, h * factor);

@@ -49,7 +49,7 @@ export function bands(resolved: Resolved, options: BandOptions = {}): Bands {
   const names = CURVES.filter((name) => name !== "deaths" || runner.hasDeaths);
   const kept = thinned(times.length - 1, names.length * uncertainty.draws);
   const stores = names.map(() => new CurveStore(kept, uncertainty.draws));
-  const figures = new Figures(times, options.capacity);
+  const figures = new Figures(options.capacity);
   const used: number[] = [];
   const r0: number[] = [];
 

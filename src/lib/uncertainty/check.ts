@@ -21,7 +21,8 @@ export function checkUncertainty(uncertainty: Uncertainty, setting: Parameters<t
     const path = `uncertainty.ranges.${i}`;
     const target = inRanges(range.target, `${path}.target`);
     const place = locate(target, setting);
-    if (place) for (const end of ["min", "max"] as const) checkRange(range[end], `${path}.${end}`, place.min, place.max);
+    if (place)
+      for (const end of ["min", "max"] as const) checkRange(range[end], `${path}.${end}`, place.min, place.max);
     return { ...range, target };
   });
   const { joint } = uncertainty;

@@ -24,10 +24,11 @@ export class Runner {
   private readonly tallies: Tally[];
   private readonly sick: number[];
 
-  /** The times are one unit apart. */
+  /** Counts are multiplied by `scale`. */
   constructor(
     { model, info }: Resolved,
     private readonly times: readonly number[],
+    private readonly scale = 1,
   ) {
     this.hasDeaths = model.flows.some(({ death }) => death);
     this.tallies = this.hasDeaths ? ["cases", "deaths"] : ["cases"];
@@ -35,7 +36,7 @@ export class Runner {
   }
 
   run(drawn: Resolved): Course {
-    const { times, tallies } = this;
+    const { times, tallies, scale } = this;
     const { horizon, solver } = drawn.scenario;
     const limit = SPARE_STEPS + horizon * Math.max(STEPS_PER_TIME, 2 / (solver?.step ?? 1));
     const steps = { limit: Math.min(MAX_STEPS, limit), taken: 0 };
@@ -46,6 +47,7 @@ export class Runner {
     } finally {
       this.work += (4 * steps.taken + times.length) * (size + 2);
     }
+    if (scale !== 1) columns = columns.map((column) => column.map((value) => value * scale));
     const cases = fromFirst(columns[size]!);
     const [sick, newCases] = [cases.slice().fill(0), cases.slice()];
     for (const index of this.sick) {
@@ -66,6 +68,16 @@ function fromFirst(totals: number[]): number[] {
   return first ? totals.map((total) => total - first) : totals;
 }
 
+/** With straight lines between the values. */
+function timeAbove(curve: readonly number[], level: number): number {
+  let total = 0;
+  for (let i = 1; i < curve.length; i++) {
+    const high = Math.max(curve[i - 1]!, curve[i]!) - level;
+    if (high > 0) total += Math.min(1, high / Math.abs(curve[i]! - curve[i - 1]!));
+  }
+  return total;
+}
+
 export interface Outcomes {
   cases: Spread;
   /** Null for a model with no flow marked as deaths from the disease. */
@@ -73,7 +85,7 @@ export interface Outcomes {
   /** The most people sick at any whole time, and that time. */
   peak: Spread;
   peakTime: Spread;
-  /** How many whole times have more people sick than the capacity, and the share of draws with any. Null without one. */
+  /** How long more people are sick than the capacity, and the share of draws in which they ever are. Null without one. */
   aboveCapacity: (Spread & { chance: number }) | null;
 }
 
@@ -85,18 +97,15 @@ export class Figures {
   readonly peakTime: number[] = [];
   readonly aboveCapacity: number[] = [];
 
-  constructor(
-    private readonly times: readonly number[],
-    private readonly capacity: number | undefined,
-  ) {}
+  constructor(private readonly capacity: number | undefined) {}
 
   add({ cases, deaths, sick, peak, peakIndex }: Course): void {
     const { capacity } = this;
     this.cases.push(cases.at(-1)!);
     if (deaths.length > 0) this.deaths.push(deaths.at(-1)!);
     this.peak.push(peak);
-    this.peakTime.push(this.times[peakIndex]!);
-    if (capacity !== undefined) this.aboveCapacity.push(sick.filter((value) => value > capacity).length);
+    this.peakTime.push(peakIndex);
+    if (capacity !== undefined) this.aboveCapacity.push(timeAbove(sick, capacity));
   }
 
   outcomes(): Outcomes {

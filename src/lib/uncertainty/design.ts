@@ -131,7 +131,8 @@ export function designFor(
     const own = links.flatMap(({ place: first, anchor, values }, i) => {
       const place = locate(first.target, resolved);
       // Scenarios number their interventions alike, so an id alone does not make two of them the same.
-      if (place && place.actsOn === first.actsOn) return [{ place, values: values.map(carrier(place, anchor, usual[i]!)) }];
+      if (place && place.actsOn === first.actsOn && place.unit === first.unit)
+        return [{ place, values: values.map(carrier(place, anchor, usual[i]!)) }];
       missing.push(first.target);
       return [];
     });

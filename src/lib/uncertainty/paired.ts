@@ -1,6 +1,6 @@
 import { range, sum } from "../numeric/vector";
 import { checkRange, InputError } from "../problems/problem";
-import { DAY, DAYS_PER, instantAt } from "../scenario/calendar";
+import { livingPopulation } from "../scenario/population";
 import type { Resolved } from "../scenario/resolve";
 import { curveBands, type BandOptions, type CurveBands } from "./bands";
 import { CURVES, Figures, Runner, type Outcomes } from "./course";
@@ -37,28 +37,42 @@ export interface PairedBands {
   /** A draw that fails on one side is left out on all. */
   draws: DrawCount;
   notes: UncertaintyNote[];
-  /** On the baseline's clock, as peak times are. */
+  /** From the start of the period that is compared, as peak times are. */
   times: number[];
   baseline: Outcomes;
   plans: PairedPlan[];
 }
 
+export interface AlignedSide {
+  /** The side's own time at each whole time of the period that is compared. */
+  times: readonly number[];
+  /** What its counts are multiplied by, to be for the baseline's population. */
+  scale: number;
+}
+
 export interface PairedOptions extends BandOptions<PairedBands> {
-  /** On the baseline's clock. By default, the whole times that all sides cover. */
-  window?: { from: number; to: number };
-  /** When each plan starts, on the baseline's clock. By default from the start dates, or 0 where one is missing. */
-  offsets?: readonly number[];
+  /** For the baseline and then each plan. Without it, they must share a start date, a unit of time and a population. */
+  alignment?: readonly AlignedSide[];
   /** The scenario that the uncertainty was written for, if that is not the baseline. */
   owner?: Resolved;
 }
 
-function startOf({ scenario: { startDate } }: Resolved, { scenario, info: { timeUnit } }: Resolved): number {
-  if (!startDate || !scenario.startDate) return 0;
-  const offset = (Date.parse(startDate) - Date.parse(scenario.startDate)) / DAY / DAYS_PER[timeUnit];
-  // Months differ in length, and a whole number of them is still a whole number.
-  return instantAt(scenario.startDate, timeUnit, Math.round(offset)) === Date.parse(startDate)
-    ? Math.round(offset)
-    : offset;
+/** Populations closer than this count as one place, as when only the first cases differ. */
+const SAME_POPULATION = 0.01;
+
+/** Up to the shortest horizon. */
+function fromCommonStart(all: readonly Resolved[]): AlignedSide[] {
+  const { info, scenario, initial } = all[0]!;
+  const population = livingPopulation(info, initial);
+  const odd = all.findIndex(
+    (side) =>
+      side.info.timeUnit !== info.timeUnit ||
+      side.scenario.startDate !== scenario.startDate ||
+      Math.abs(livingPopulation(side.info, side.initial) - population) > SAME_POPULATION * population,
+  );
+  if (odd >= 0) throw new InputError("notAligned", `plans.${odd - 1}`);
+  const times = range(Math.floor(Math.min(...all.map((side) => side.scenario.horizon))) + 1);
+  return all.map(() => ({ times, scale: 1 }));
 }
 
 function gain(baseline: readonly number[], plan: readonly number[]): Gain | null {
@@ -87,24 +101,13 @@ export function pairedBands(
   if (plans.length > UNCERTAINTY_LIMITS.plans)
     throw new InputError("tooMany", "plans", { limit: UNCERTAINTY_LIMITS.plans });
   if (capacity !== undefined) checkRange(capacity, "capacity", 0);
-  const otherUnit = plans.findIndex(({ info }) => info.timeUnit !== baseline.info.timeUnit);
-  if (otherUnit >= 0) throw new InputError("pairedUnits", `plans.${otherUnit}`);
 
   const all = [baseline, ...plans];
-  const starts = [0, ...plans.map((plan, i) => options.offsets?.[i] ?? startOf(plan, baseline))];
-  const first = Math.max(...starts);
-  const last = Math.min(...all.map(({ scenario }, i) => starts[i]! + scenario.horizon));
-  const { from, to } = options.window ?? { from: Math.ceil(first), to: last };
-  if (!(from >= first - 1e-9 && to <= last + 1e-9 && to - from >= 1)) throw new InputError("pairedWindow", "window");
-  const times = range(Math.floor(to - from + 1e-9) + 1).map((i) => from + i);
-
+  const alignment = options.alignment ?? fromCommonStart(all);
   const { notes, sides } = designFor(uncertainty, all, [owner, ...all]);
-  const runners = all.map((side, i) => {
-    const own = times.map((t) => Math.min(side.scenario.horizon, Math.max(0, t - starts[i]!)));
-    return new Runner(side, own);
-  });
-  const figures = all.map(() => new Figures(times, capacity));
-  const kept = thinned(times.length - 1, CURVES.length * plans.length * uncertainty.draws);
+  const runners = all.map((side, i) => new Runner(side, alignment[i]!.times, alignment[i]!.scale));
+  const figures = all.map(() => new Figures(capacity));
+  const kept = thinned(alignment[0]!.times.length - 1, CURVES.length * plans.length * uncertainty.draws);
   const stores = plans.map((_, i) =>
     CURVES.filter((name) => name !== "deaths" || (runners[0]!.hasDeaths && runners[i + 1]!.hasDeaths)).map(
       () => new CurveStore(kept, uncertainty.draws),
@@ -125,7 +128,7 @@ export function pairedBands(
   const result = (draws: DrawCount): PairedBands => ({
     draws,
     notes,
-    times: kept.map((i) => times[i]!),
+    times: kept,
     baseline: base.outcomes(),
     plans: others.map((own, i) => ({
       missing: sides[i + 1]!.missing,

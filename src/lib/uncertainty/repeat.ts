@@ -29,7 +29,10 @@ interface Task<Result> {
   result: (count: DrawCount) => Result;
 }
 
-export function repeat<Result>({ wanted, draw, spent, result }: Task<Result>, { onProgress }: Stepping<Result>): Result {
+export function repeat<Result>(
+  { wanted, draw, spent, result }: Task<Result>,
+  { onProgress }: Stepping<Result>,
+): Result {
   const count: DrawCount = { wanted, used: 0, failed: 0, failures: [], stopped: false };
   const soFar = (): Result => result({ ...count, failures: count.failures.map((one) => ({ ...one })) });
   const { fewestDraws } = UNCERTAINTY_LIMITS;

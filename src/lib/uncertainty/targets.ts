@@ -1,6 +1,7 @@
 import { bilingual, targetLabel } from "../fitting/targets";
 import { translate, type Text } from "../language/text";
 import { MAX_INITIAL } from "../model/schema";
+import type { TimeUnit } from "../model/time-units";
 import { InputError } from "../problems/problem";
 import type { Resolved } from "../scenario/resolve";
 import { schedule } from "../scenario/schedule";
@@ -38,6 +39,8 @@ export interface Place {
   max: number;
   /** The parameter that an intervention or season acts on. */
   actsOn?: string;
+  /** Of a date, whose differences mean nothing in another unit. */
+  unit?: TimeUnit;
 }
 
 /** Nothing if the scenario has no such value. Refuses a target that no scenario could have. */
@@ -68,13 +71,17 @@ export function locate(target: string, setting: Setting, path = "target"): Place
   const value = item?.[kind];
   if (!item || value === undefined) return undefined;
   const [min, max] = kind === "set" ? limitsOf(item.parameter) : LIMITS[kind];
-  return { target: `${list}.${item.id ?? index}.${kind}`, kind, index, value, min, max, actsOn: item.parameter };
+  const unit = kind === "from" || kind === "to" || kind === "peak" ? info.timeUnit : undefined;
+  return { target: `${list}.${item.id ?? index}.${kind}`, kind, index, value, min, max, actsOn: item.parameter, unit };
 }
 
 export function placeLabel({ target, kind, index }: Place, { info, scenario }: Setting): Text {
   if (kind === "parameter" || kind === "initial") return targetLabel(target, info, scenario);
   if (kind === "ramp") {
-    const owner = scenario.interventions[index]!.label ?? { en: `Intervention ${index + 1}`, id: `Intervensi ${index + 1}` };
+    const owner = scenario.interventions[index]!.label ?? {
+      en: `Intervention ${index + 1}`,
+      id: `Intervensi ${index + 1}`,
+    };
     return bilingual((locale) => `${translate(owner, locale)}: ${RAMP[locale]}`);
   }
   return targetLabel(`${target.split(".")[0]}.${index}.${kind}`, info, scenario);
