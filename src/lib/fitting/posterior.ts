@@ -163,7 +163,7 @@ export function samplePosterior(
   for (let round = 0; round < MAX_ROUNDS && effective < EFFECTIVE.wanted && samples.length > 0; round++) {
     if (effective > 3 * unknowns.length) mixture.add(matchingMoments(samples, weights), BATCH.global);
     for (let local = 0; local < LOCALS_PER_ROUND; local++) {
-      ({ weights, effective } = mixture.weigh());
+      ({ weights } = mixture.weigh());
       const heaviest = indexOfMax(weights);
       const point = surface.at(samples[heaviest]!.u);
       if (!point || weights[heaviest]! < 3 / EFFECTIVE.wanted) break;
