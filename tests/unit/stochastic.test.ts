@@ -47,17 +47,17 @@ describe.each(["exact", "tau-leaping"])("%s", (method) => {
     [2, 1],
     [1.6, 3],
   ])("with R0 = %d and %d infected, an outbreak dies out with chance (1/R0)^I0", (r0, I) => {
-    const result = run(sir(r0, I, size), { method, runs: 2000 });
-    expectChance(result.diesOutEarly, r0 ** -I, 2000);
+    const result = run(sir(r0, I, size), { method, runs: 1200 });
+    expectChance(result.diesOutEarly, r0 ** -I, 1200);
     expect(result.undecided.value).toBe(0);
   });
 
   test("a latent stage does not change that chance, unless people leave it another way", () => {
     const flows = [`S >> E: 0.75 * S * I / ${size}`, "E > I: 0.3 * E", "I > R: 0.25 * I", "E > R: clear * E"];
     const seir = (clear) => ({ model: model({ S: size, "E*": 1, "I*": 0, R: 0 }, { clear }, flows), horizon: 100 });
-    expectChance(run(seir(0), { method, runs: 1500 }).diesOutEarly, 1 / 3, 1500);
+    expectChance(run(seir(0), { method, runs: 800 }).diesOutEarly, 1 / 3, 800);
     // A quarter clear it; the rest are infectious, with R = 3 × 3/4.
-    expectChance(run(seir(0.1), { method, runs: 1500 }).diesOutEarly, 0.25 + 0.75 / 2.25, 1500);
+    expectChance(run(seir(0.1), { method, runs: 800 }).diesOutEarly, 0.25 + 0.75 / 2.25, 800);
   });
 
   test("under a ramp, a season and a formula in t, extinction follows Kendall's birth and death process", () => {

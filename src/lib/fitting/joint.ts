@@ -12,8 +12,8 @@ import { Surface } from "./surface";
 import type { Target } from "./targets";
 import { clamp } from "./unknowns";
 
-/** About 18 kB of JSON. */
-const VALUES = 2000;
+/** Under 20 kB of JSON. */
+const VALUES = 1750;
 const POINTS = { fewest: 100, most: 500 };
 const DIGITS = 6;
 const QUICK_TOLERANCE = 1e-6;
