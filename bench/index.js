@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { benchAnalysis } from "./analysis.js";
+import { benchBands } from "./bands.js";
 import { benchDistricts } from "./districts.js";
 import { benchFit } from "./fit.js";
 import { benchHistory } from "./history.js";
@@ -12,6 +13,7 @@ const BENCHMARKS = {
   solver: benchSolver,
   ramps: benchRamps,
   analysis: benchAnalysis,
+  bands: benchBands,
   room: benchRoom,
   history: benchHistory,
   fit: benchFit,

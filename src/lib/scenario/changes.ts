@@ -31,6 +31,8 @@ const SHAPES = new Map<string, Shape>([
   ["seasonality", "list"],
   ["solver", "settings"],
   ["reported", "whole"],
+  ["uncertainty", "settings"],
+  ["uncertainty.ranges", "list"],
 ]);
 
 export function shapeOf(path: string): Shape | undefined {
