@@ -1,15 +1,19 @@
 import { cpus } from "node:os";
 import { benchAnalysis } from "./analysis.js";
+import { benchBands } from "./bands.js";
 import { benchDistricts } from "./districts.js";
 import { benchFit } from "./fit.js";
 import { benchHistory } from "./history.js";
 import { benchImport } from "./import.js";
+import { benchRamps } from "./ramps.js";
 import { benchRoom } from "./room.js";
 import { benchSolver } from "./solver.js";
 
 const BENCHMARKS = {
   solver: benchSolver,
+  ramps: benchRamps,
   analysis: benchAnalysis,
+  bands: benchBands,
   room: benchRoom,
   history: benchHistory,
   fit: benchFit,

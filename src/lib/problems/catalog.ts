@@ -2,12 +2,16 @@ import type { Locale } from "../language/text";
 import { fitMessages } from "./fit-messages";
 import { importMessages } from "./import-messages";
 import { teamMessages } from "./team-messages";
+import { uncertaintyMessages } from "./uncertainty-messages";
+import { planMessages } from "./plan-messages";
 
 /** Every reason for which input is refused, as [English, Indonesian]. The codes are part of the API. */
 const messages = {
   ...fitMessages,
+  ...planMessages,
   ...importMessages,
   ...teamMessages,
+  ...uncertaintyMessages,
   // Any field
   required: ["is required", "wajib diisi"],
   notNumber: ["must be a finite number", "harus berupa angka"],

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { localisedText, nameSchema, requiredText } from "../language/schema";
 import { modelSchema } from "../model/schema";
 import { absentIfNull } from "../problems/check";
+import { uncertaintySchema } from "../uncertainty/schema";
 
 export const FORMAT_VERSION = 1;
 
@@ -10,6 +11,8 @@ export const SCENARIO_LIMITS = {
   /** Times × compartments. */
   results: 1_000_000,
   interventions: 500,
+  /** On one parameter. */
+  rampsAtOnce: 20,
   seasons: 20,
   observations: 10_000,
   fixedSteps: 5_000_000,
@@ -22,16 +25,25 @@ const itemId = z
   .optional();
 const label = localisedText(200).optional();
 const time = z.number().min(-1e9).max(1e9);
+const money = absentIfNull(z.number().min(0).max(1e18));
 
 const interventionSchema = z
   .strictObject({
     id: itemId,
     label,
+    /** The model's measure that it was picked as. */
+    measure: absentIfNull(requiredText(64)),
     parameter: z.string(),
     from: time,
     to: absentIfNull(time),
     multiply: z.number().min(0).optional(),
     set: z.number().optional(),
+    /** The time over which it grows, in a straight line, from no effect at `from` to its full effect. */
+    ramp: absentIfNull(z.number().min(0).max(1e9)),
+    /** Paid once, when it starts. */
+    cost: money,
+    /** Paid for each unit of time that it is in force. */
+    costPerTime: money,
   })
   .refine(({ multiply, set }) => (multiply === undefined) !== (set === undefined), {
     params: { code: "multiplyOrSet" },
@@ -95,6 +107,7 @@ export const scenarioSchema = z.strictObject({
   seasonality: z.array(seasonSchema).max(SCENARIO_LIMITS.seasons).default([]),
   solver: solverSchema.optional(),
   reported: reportedSchema.optional(),
+  uncertainty: absentIfNull(uncertaintySchema),
 });
 
 export type Scenario = z.output<typeof scenarioSchema>;

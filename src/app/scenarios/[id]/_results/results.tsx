@@ -1,6 +1,7 @@
 import { type ReactNode } from "react";
 import { useFormat } from "../../../_language/use-format";
 import { Verdict } from "../_analysis/verdict";
+import { Timeline } from "../_controls/timeline";
 import type { Overlay } from "../_runs/overlays";
 import { useScenario } from "../_session/context";
 import type { Meeting } from "../_session/use-meeting";
@@ -31,6 +32,7 @@ export function Results({ overlays, meeting }: { overlays: Overlay[]; meeting: M
         cursors={cursors}
         onHover={point}
       />
+      <Timeline />
       <p className="hint">
         {format.text(outcome.model.name)}. {scenario.description && format.text(scenario.description)}
       </p>
