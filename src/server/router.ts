@@ -6,6 +6,7 @@ import { importRouter } from "./datasets/router";
 import { parameterSetRouter } from "./districts/parameter-sets";
 import { districtRouter } from "./districts/router";
 import { estimateRouter } from "./estimates/router";
+import { forecastRouter } from "./forecasts/router";
 import { modelRouter } from "./models/router";
 import { runRouter } from "./runs/router";
 import { scenarioRouter } from "./scenarios/router";
@@ -25,6 +26,7 @@ export const appRouter = router({
   parameterSet: parameterSetRouter,
   import: importRouter,
   estimate: estimateRouter,
+  forecast: forecastRouter,
   comparison: comparisonRouter,
 });
 

@@ -136,6 +136,7 @@ describe("who may do what", () => {
     ],
     "import.boundaries": ["editor", () => ({ workspaceId, file: squares(["Kota Banjarbaru"]) })],
     "estimate.plan": ["viewer", () => ({ datasetId, districtId, modelKey: "sir" })],
+    "forecast.get": ["viewer", () => ({ datasetId, districtId })],
     "estimate.list": ["viewer", () => ({ datasetId, districtId })],
     "estimate.get": ["viewer", () => ({ id: estimateId })],
     "estimate.start": ["editor", () => ({ datasetId, modelKey: "sir" })],

@@ -1,10 +1,12 @@
 import type { Locale } from "../language/text";
 import { fitMessages } from "./fit-messages";
+import { forecastMessages } from "./forecast-messages";
 import { importMessages } from "./import-messages";
 
 /** Every reason for which input is refused, as [English, Indonesian]. The codes are part of the API. */
 const messages = {
   ...fitMessages,
+  ...forecastMessages,
   ...importMessages,
   // Any field
   required: ["is required", "wajib diisi"],

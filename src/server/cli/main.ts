@@ -11,6 +11,9 @@ const USAGE = `Usage:
                                      --total NAME=yes|no --heading-row --encoding --separator --decimal --dash
                                      --date-order --date-is --period --numbered --calendar --duplicates --year
                                      --district --measure
+  rembuk forecast FILE --model ID --population N [--ahead 4]
+                                     Forecast each district of a file that "import" reads, as hubverse CSV. It takes
+                                     the flags of "import", and --measure NAME --backtest --origins 104 --seed 1
   rembuk user add EMAIL --workspace NAME --role owner|editor|commenter|viewer [--name NAME]
                                      Add someone to a workspace, and print their API token
 
@@ -23,6 +26,7 @@ const COMMANDS = new Map<string, () => Promise<{ default: (args: string[]) => Pr
   ["run", () => import("./run")],
   ["fit", () => import("./fit")],
   ["import", () => import("./import")],
+  ["forecast", () => import("./forecast")],
   ["user", () => import("./user")],
 ]);
 

@@ -9,6 +9,7 @@ function refetch(): Promise<unknown> {
     trpc.scenario.list,
     trpc.model.list,
     trpc.estimate.list,
+    trpc.forecast,
     trpc.district,
     trpc.parameterSet,
     trpc.comparison.get,
