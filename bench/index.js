@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { benchAnalysis } from "./analysis.js";
 import { benchDistricts } from "./districts.js";
 import { benchFit } from "./fit.js";
+import { benchForecast } from "./forecast.js";
 import { benchImport } from "./import.js";
 import { benchRoom } from "./room.js";
 import { benchSolver } from "./solver.js";
@@ -11,6 +12,7 @@ const BENCHMARKS = {
   analysis: benchAnalysis,
   room: benchRoom,
   fit: benchFit,
+  forecast: benchForecast,
   import: benchImport,
   districts: benchDistricts,
 };

@@ -10,6 +10,8 @@ const SCORED_AHEAD = 4;
 const LOSS_MEMORY = 0.995;
 /** Below 1, because the errors at successive origins and horizons are far from independent. */
 const TEMPERING = 0.3;
+/** When the counts break with the best member, no other is left further behind than this, so that it can take over. */
+const LEAD_AFTER_BREAK = 20;
 const USUAL_CASES_LEARNING = 0.02;
 
 export interface Prediction {
@@ -64,14 +66,16 @@ export function* rollingForecasts(
 
   for (const [origin, observation] of history.entries()) {
     const [level, slot] = [frame.levelOf(observation), frame.slotOf(observation)];
-    losses.forEach((loss, i) => (losses[i] = LOSS_MEMORY * loss));
+    const broke = filters.map((filter) => filter.observe(level, slot, usualCases));
+    const least = Math.min(...losses);
+    const lead = broke[losses.indexOf(least)] ? LEAD_AFTER_BREAK : Infinity;
+    losses.forEach((loss, i) => (losses[i] = LOSS_MEMORY * Math.min(lead, loss - least)));
     for (const { span, estimates, learn } of pending) {
       if (!holds(span, middleOf(observation))) continue;
       estimates?.forEach((estimate, i) => (losses[i]! += lossOf(estimate, level)));
       learn(level);
     }
     pending = pending.filter(({ span }) => span.to > observation.to);
-    for (const filter of filters) filter.observe(level, slot, usualCases);
     usualCases += (frame.casesAt(level) - usualCases) * Math.max(USUAL_CASES_LEARNING, 1 / (origin + 1));
     whole &&= Number.isInteger(observation.count);
 

@@ -10,7 +10,7 @@ export interface Estimate {
 // The state. The level is USUAL + EXCESS + the waves. DRAIN is R0 over the share of infections that are reported.
 const [EXCESS, GROWTH, DRAIN, USUAL, WAVES] = [0, 1, 2, 3, 4];
 
-const START = { excess: 1, growth: 0.1, drain: 100, usual: 4, weekday: 0.04 };
+const START = { excess: 1, growth: 0.04, drain: 40, usual: 4, weekday: 0.04 };
 const FIRST_DRAIN = 12;
 const FIRST_SCALE = 0.02;
 const USUAL_NOISE = 0.02;
@@ -18,6 +18,11 @@ const WAVE_NOISE = 0.0003;
 const FASTEST_GROWTH = 3;
 /** A count further than this many standard deviations from the prediction may be a reporting spike, and weighs less. */
 const SURPRISE = 2;
+/**
+ * Two errors running beyond `deviations`, on the same side, are a real change. The other figures are the shares of the
+ * squared error by which the filter then doubts its state and raises its scale, and doubts its excess after the first.
+ */
+const BREAK = { deviations: 2.5, excess: 0.5, usual: 0.3, growth: 0.05, scale: 0.007, alone: 0.05 };
 const SCALE = { slowestLearning: 0.015, largestError: 9, least: 1e-6, most: 4 };
 /** After a year's gap nothing is left to forget. */
 const MOST_STEPS = 52;
@@ -40,6 +45,8 @@ export class Filter {
   private readonly gain: Float64Array;
   private scale = FIRST_SCALE;
   private seen = 0;
+  /** The side on which the last count fell far from its prediction, or 0. */
+  private strayed = 0;
 
   constructor(
     readonly member: Member,
@@ -60,29 +67,43 @@ export class Filter {
     this.gain = new Float64Array(n);
   }
 
-  /** Takes in the next count. `usualCases` is the mean of about the past year. */
-  observe(level: number, slot: Slot, usualCases: number): void {
+  /** Takes in the next count, and says whether it broke with the past. `usualCases` is the mean of about the past year. */
+  observe(level: number, slot: Slot, usualCases: number): boolean {
     const { belief: b, size: n, gain } = this;
     this.advance(b, this.slot, slot, usualCases);
     this.slot = slot;
     const mean = this.level(b, slot);
     const poisson = poissonVariance(this.frame.casesAt(mean), slot.exposure);
-    const variance = this.levelVariance(b, slot) + this.scale * this.member.reportNoise + poisson;
+    const noise = this.scale * this.member.reportNoise + poisson;
     const error = level - mean;
+    let variance = this.levelVariance(b, slot) + noise;
     const squared = error ** 2 / variance;
+    const unexplained = error ** 2 - BREAK.deviations ** 2 * variance;
+    const strayed = unexplained > 0 ? Math.sign(error) : 0;
+    const broke = strayed !== 0 && strayed === this.strayed;
+    this.strayed = strayed;
+    if (broke) {
+      this.doubt(b, EXCESS, BREAK.excess * unexplained);
+      this.doubt(b, USUAL, BREAK.usual * unexplained);
+      this.doubt(b, GROWTH, BREAK.growth * unexplained);
+      this.scale = Math.max(this.scale, BREAK.scale * unexplained);
+      variance = this.levelVariance(b, slot) + noise;
+    }
     // Huber's weight.
-    const precision = 1 / (variance * Math.max(1, Math.sqrt(squared) / SURPRISE));
+    const precision = 1 / (variance * Math.max(1, Math.abs(error) / Math.sqrt(variance) / SURPRISE));
     for (let i = 0; i < n; i++) {
       const weight = gain[i]! * precision;
       b[i]! += weight * error;
       for (let j = 0; j < n; j++) b[n + i * n + j]! -= weight * gain[j]!;
     }
+    if (strayed !== 0 && !broke) this.doubt(b, EXCESS, BREAK.alone * unexplained);
     b[DRAIN] = Math.max(0, b[DRAIN]!);
 
-    if (++this.seen === 1) return;
+    if (++this.seen === 1) return false;
     const rate = Math.max(SCALE.slowestLearning, 2 / (this.seen + 4)) * Math.max(0.2, 1 - poisson / variance);
     const scale = this.scale * (1 + rate * (Math.min(squared, SCALE.largestError) - 1));
     this.scale = Math.min(SCALE.most, Math.max(SCALE.least, scale));
+    return broke;
   }
 
   /** The level that will be reported in each of the next periods. */
@@ -95,6 +116,10 @@ export class Filter {
       const noise = this.scale * this.member.reportNoise + poissonVariance(frame.casesAt(mean), slot.exposure);
       return { mean, variance: this.levelVariance(b, slot) + noise };
     });
+  }
+
+  private doubt(b: Float64Array, state: number, variance: number): void {
+    b[this.size * (state + 1) + state]! += variance;
   }
 
   private level(b: Float64Array, { waves }: Slot): number {
@@ -148,11 +173,11 @@ export class Filter {
     }
     const noise = dt * this.scale;
     const drift = noise * member.growthNoise;
-    b[n + EXCESS * n + EXCESS]! += noise * member.jumpNoise + drift * dt * dt;
+    this.doubt(b, EXCESS, noise * member.jumpNoise + drift * dt * dt);
     b[n + EXCESS * n + GROWTH]! += drift * dt;
     b[n + GROWTH * n + EXCESS]! += drift * dt;
-    b[n + GROWTH * n + GROWTH]! += drift;
-    b[n + USUAL * n + USUAL]! += noise * USUAL_NOISE;
-    for (let i = WAVES; i < n; i++) b[n + i * n + i]! += noise * WAVE_NOISE;
+    this.doubt(b, GROWTH, drift);
+    this.doubt(b, USUAL, noise * USUAL_NOISE);
+    for (let i = WAVES; i < n; i++) this.doubt(b, i, noise * WAVE_NOISE);
   }
 }

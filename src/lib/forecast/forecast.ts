@@ -16,7 +16,7 @@ import { forecastOptionsSchema, type ForecastOptions } from "./schema";
 const FEWEST_UNLESS_YEARLY = 8;
 /** Eleven years of days. Earlier periods are left out. */
 const MOST_PERIODS = 4000;
-const RECENT_PERIODS = 60;
+const RECENT_PERIODS = 26;
 
 export interface ForecastSettings extends ForecastOptions {
   model: Scenario["model"];

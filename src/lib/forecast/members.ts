@@ -42,7 +42,7 @@ const OUTBREAKS = [0.17, 24].map((reportNoise) => ({
   reportNoise,
   season: [],
   endemic: false,
-  priorWeight: 3,
+  priorWeight: 0.5,
 }));
 
 export const MEMBERS: readonly Member[] = [...ENDEMIC, ...OUTBREAKS];

@@ -1,12 +1,13 @@
 import type { Locale } from "@/lib/language/text";
 import { analysis } from "./analysis";
 import { districts } from "./districts";
+import { forecast } from "./forecast";
 import { general } from "./general";
 import { models } from "./models";
 import { scenario } from "./scenario";
 
 /** Each message is [English, Indonesian], so that neither language can fall behind. */
-const catalog = { ...general, ...scenario, ...analysis, ...models, ...districts } satisfies Record<
+const catalog = { ...general, ...scenario, ...analysis, ...models, ...districts, ...forecast } satisfies Record<
   string,
   Record<string, readonly [string, string]>
 >;

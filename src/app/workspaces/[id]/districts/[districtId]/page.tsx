@@ -15,6 +15,7 @@ import { CountsChart } from "../../_shared/counts-chart";
 import { useWorkspace } from "../../workspace";
 import { FitForm } from "./fit-form";
 import { Fits } from "./fits";
+import { ForecastPanel } from "./forecast-panel";
 import { ParameterSets } from "./parameter-sets";
 
 export default function DistrictPage(): ReactNode {
@@ -47,6 +48,7 @@ export default function DistrictPage(): ReactNode {
           <Empty icon={<Sheet />} title={t("districts.noCounts")} hint={t("districts.noCountsHint")} />
         )}
       </Panel>
+      {dataset && <ForecastPanel key={`forecast ${dataset.id}`} districtId={districtId} datasetId={dataset.id} />}
       {dataset && may(role, "edit") && <FitForm key={dataset.id} districtId={districtId} datasetId={dataset.id} />}
       {dataset && <Fits districtId={districtId} datasetId={dataset.id} />}
       <ParameterSets districtId={districtId} />
