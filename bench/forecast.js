@@ -56,7 +56,8 @@ export function benchForecast() {
     ["Forecast and backtest", undefined],
     ["Forecast alone", 0],
   ]) {
-    const work = (weeks) => () => createForecaster({ model: "sir", population: 285_546, origins })(periods.slice(0, weeks));
+    const work = (weeks) => () =>
+      createForecaster({ model: "sir", population: 285_546, origins })(periods.slice(0, weeks));
     const [long, brief] = timeTogether([work(400), work(40)], { rounds: 11, roundMilliseconds: 100 });
     report(`${name}, 400 weeks against 40`, long / brief, { atMost: 12 }, `${ms(long)} against ${ms(brief)}`);
   }

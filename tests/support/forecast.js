@@ -12,7 +12,8 @@ export function seasonalCounts(weeks, { seed = 1, mean = 200, amplitude = 0.8 } 
   let drift = 0;
   return Array.from({ length: weeks }, (_, week) => {
     drift = 0.9 * drift + 0.05 * normal();
-    const expected = mean * Math.exp(amplitude * Math.cos((2 * Math.PI * week) / 52.18 + seed) + drift + 0.1 * normal());
+    const expected =
+      mean * Math.exp(amplitude * Math.cos((2 * Math.PI * week) / 52.18 + seed) + drift + 0.1 * normal());
     return Math.max(0, Math.round(expected + Math.sqrt(expected) * normal()));
   });
 }

@@ -139,7 +139,10 @@ describe("the forecast", () => {
     ["period", periodsOf(quiet(8), 10), ["2015-03-24", "2015-04-03", "2015-04-13"]],
   ])("follows the last reported %s", (cadence, periods, dates) => {
     const result = forecast(periods, { ahead: 2 });
-    expect([result.cadence, result.referenceDate, ...result.periods.map(({ end }) => end)]).toEqual([cadence, ...dates]);
+    expect([result.cadence, result.referenceDate, ...result.periods.map(({ end }) => end)]).toEqual([
+      cadence,
+      ...dates,
+    ]);
     expectClose(medianOf(result.periods[0].quantiles), 50, 0.2);
   });
 
@@ -160,7 +163,13 @@ describe("the forecast", () => {
 
   test("learns the days of the week", () => {
     const week = [10, 150, 110, 100, 100, 90, 40];
-    const next = medians(periodsOf(range(70).map((day) => week[day % 7]), 1), { ahead: 7 });
+    const next = medians(
+      periodsOf(
+        range(70).map((day) => week[day % 7]),
+        1,
+      ),
+      { ahead: 7 },
+    );
     next.forEach((median, day) => expectClose(median, week[day], 0.2));
   });
 

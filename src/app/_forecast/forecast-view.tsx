@@ -54,7 +54,7 @@ export function ForecastView({ forecast }: { forecast: Forecast }): ReactNode {
             <tbody>
               {periods.map(({ end, quantiles }) => (
                 <tr key={end}>
-                  <td>{format.day(end)}</td>
+                  <td className="whitespace-nowrap">{format.day(end)}</td>
                   <td className="font-medium">{format.number(medianOf(quantiles))}</td>
                   {RANGES.map((percent) => (
                     <td key={percent}>

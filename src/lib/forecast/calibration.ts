@@ -8,7 +8,8 @@ const LOWER_NORMAL = [-2.3263, -1.96, -1.6449, -1.2816, -1.0364, -0.8416, -0.674
 const SHAPE = [...LOWER_NORMAL, 0, ...LOWER_NORMAL.map((z) => -z).reverse()].map(
   (z) => z * (1 + 0.07 * (z * z - 1)) - 0.08,
 );
-const SHRINK_BY_VARIANCE = 0.15;
+/** For the same reason the centre moves down by a share of the variance. */
+const SHRINK = { share: 0.25, most: 0.5 };
 /** Growth that is much faster than expected does not last, so the upper tail is lighter than a log-normal's. */
 const UPPER_TAIL = 0.5;
 
@@ -47,7 +48,8 @@ export class Calibration {
     const deviation = Math.sqrt(variance);
     const echo = this.echoAt(day);
     const slope = Math.max(0, Math.min(ECHO.most, this.echo.product / this.echo.square));
-    const centre = mean + slope * echo + BIAS.effect * this.bias * deviation - SHRINK_BY_VARIANCE * variance;
+    const shrink = Math.min(SHRINK.most, SHRINK.share * variance);
+    const centre = mean + slope * echo + BIAS.effect * this.bias * deviation - shrink;
     const width = (deviation * (this.spread.total / MEAN_ERROR + SPREAD.prior)) / (this.spread.weight + SPREAD.prior);
     return {
       levels: SHAPE.map((z) => centre + (z > 0 ? Math.log1p(UPPER_TAIL * width * z) / UPPER_TAIL : width * z)),

@@ -10,12 +10,12 @@ export interface Estimate {
 // The state. The level is USUAL + EXCESS + the waves. DRAIN is R0 over the share of infections that are reported.
 const [EXCESS, GROWTH, DRAIN, USUAL, WAVES] = [0, 1, 2, 3, 4];
 
-const START = { excess: 1, growth: 0.04, drain: 40, usual: 4, weekday: 0.04 };
-const FIRST_DRAIN = 12;
+const START = { excess: 1, growth: 0.04, usual: 4, weekday: 0.04 };
 const FIRST_SCALE = 0.02;
 const USUAL_NOISE = 0.02;
 const WAVE_NOISE = 0.0003;
-const FASTEST_GROWTH = 3;
+/** Bounds on the excess and the growth, and on their standard deviations, for long gaps and wild counts. */
+const LARGEST = { excess: 25, growth: 3 };
 /** A count further than this many standard deviations from the prediction may be a reporting spike, and weighs less. */
 const SURPRISE = 2;
 /**
@@ -56,12 +56,18 @@ export class Filter {
   ) {
     const weekdays = frame.frequencies.slice(YEARLY_WAVES).map(() => START.weekday);
     const waves = [...member.season.map((deviation) => deviation ** 2), ...weekdays];
-    const variances = [START.excess, START.growth, START.drain, START.usual, ...waves.flatMap((each) => [each, each])];
+    const variances = [
+      START.excess,
+      START.growth,
+      member.drain ** 2,
+      START.usual,
+      ...waves.flatMap((each) => [each, each]),
+    ];
     const n = (this.size = variances.length);
     this.firstWave = 2 * (YEARLY_WAVES - member.season.length);
     this.belief = new Float64Array(n + n * n);
     this.belief[USUAL] = level;
-    this.belief[DRAIN] = FIRST_DRAIN;
+    this.belief[DRAIN] = member.drain;
     variances.forEach((variance, i) => (this.belief[n + i * n + i] = variance));
     this.scratch = new Float64Array(this.belief.length);
     this.gain = new Float64Array(n);
@@ -94,7 +100,8 @@ export class Filter {
     for (let i = 0; i < n; i++) {
       const weight = gain[i]! * precision;
       b[i]! += weight * error;
-      for (let j = 0; j < n; j++) b[n + i * n + j]! -= weight * gain[j]!;
+      // Mirrored, since rounding that breaks the symmetry would grow from step to step.
+      for (let j = 0; j <= i; j++) b[n + j * n + i] = b[n + i * n + j]! -= weight * gain[j]!;
     }
     if (strayed !== 0 && !broke) this.doubt(b, EXCESS, BREAK.alone * unexplained);
     b[DRAIN] = Math.max(0, b[DRAIN]!);
@@ -154,8 +161,7 @@ export class Filter {
     const used = dt * frame.depletion * (cases - (member.endemic ? usualCases : 0));
     // The slope of that loss by the level, limited so that the linearised step stays stable.
     const feedback = dt * Math.min(1, b[DRAIN]! * frame.depletion * cases);
-    const growth = momentum * b[GROWTH]! - b[DRAIN]! * used;
-    b[GROWTH] = Math.max(-FASTEST_GROWTH, Math.min(FASTEST_GROWTH, growth));
+    b[GROWTH] = momentum * b[GROWTH]! - b[DRAIN]! * used;
     b[EXCESS] = persistence * b[EXCESS]! + dt * b[GROWTH];
 
     // The covariance becomes F·P·Fᵀ: the same two sums, down its columns and then along its rows.
@@ -179,5 +185,17 @@ export class Filter {
     this.doubt(b, GROWTH, drift);
     this.doubt(b, USUAL, noise * USUAL_NOISE);
     for (let i = WAVES; i < n; i++) this.doubt(b, i, noise * WAVE_NOISE);
+    this.limit(b, GROWTH, LARGEST.growth);
+    this.limit(b, EXCESS, LARGEST.excess);
+  }
+
+  private limit(b: Float64Array, state: number, largest: number): void {
+    const n = this.size;
+    b[state] = Math.max(-largest, Math.min(largest, b[state]!));
+    const factor = largest / Math.sqrt(b[n + state * n + state]!);
+    for (let i = 0; factor < 1 && i < n; i++) {
+      b[n + state * n + i]! *= factor;
+      b[n + i * n + state]! *= factor;
+    }
   }
 }

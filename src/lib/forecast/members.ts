@@ -14,6 +14,8 @@ export interface Member {
   season: number[];
   /** Whether the susceptible are replaced as fast as the usual number of cases uses them up. */
   endemic: boolean;
+  /** The prior mean, and standard deviation, of R0 over the share of infections that are reported. */
+  drain: number;
   priorWeight: number;
 }
 
@@ -24,25 +26,38 @@ const DRIFTS = [
   { momentum: 0.9, jumpNoise: 0.33, growthNoise: 0.67 },
 ];
 const REPORT_NOISES = [0.17, 6];
+const ENDEMIC_DRAIN = 10;
+const OUTBREAK_DRAINS = [2, 15];
 
 const ENDEMIC = SEASONS.flatMap((season) =>
   PERSISTENCES.flatMap((persistence) =>
     DRIFTS.flatMap((drift) =>
-      REPORT_NOISES.map((reportNoise) => ({ ...drift, season, persistence, reportNoise, endemic: true, priorWeight: 1 })),
+      REPORT_NOISES.map((reportNoise) => ({
+        ...drift,
+        season,
+        persistence,
+        reportNoise,
+        endemic: true,
+        drain: ENDEMIC_DRAIN,
+        priorWeight: 1,
+      })),
     ),
   ),
 );
 
 /** A single wave, whose growth changes little except as it runs out of people to infect. */
-const OUTBREAKS = [0.17, 24].map((reportNoise) => ({
-  persistence: 1,
-  momentum: 0.98,
-  jumpNoise: 0.03,
-  growthNoise: 0.03,
-  reportNoise,
-  season: [],
-  endemic: false,
-  priorWeight: 0.5,
-}));
+const OUTBREAKS = OUTBREAK_DRAINS.flatMap((drain) =>
+  [0.17, 24].map((reportNoise) => ({
+    persistence: 1,
+    momentum: 0.98,
+    jumpNoise: 0.03,
+    growthNoise: 0.03,
+    reportNoise,
+    season: [],
+    endemic: false,
+    drain,
+    priorWeight: 0.3,
+  })),
+);
 
 export const MEMBERS: readonly Member[] = [...ENDEMIC, ...OUTBREAKS];

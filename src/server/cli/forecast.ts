@@ -57,7 +57,8 @@ function chooseMeasure(file: string, series: Series[], wanted: string | undefine
 function describeBacktest(backtest: Backtest | null): string {
   if (!backtest) return "not tested on its past";
   const { origins, relativeScore, coverage95, worseThanBaseline } = backtest;
-  const score = relativeScore === null ? "the flat baseline made no error" : `relative score ${relativeScore.toFixed(2)}`;
+  const score =
+    relativeScore === null ? "the flat baseline made no error" : `relative score ${relativeScore.toFixed(2)}`;
   const verdict = worseThanBaseline ? ". WORSE than the flat baseline" : "";
   return `backtest from ${origins} past periods: ${score}, 95% intervals held ${Math.round(100 * coverage95)}%${verdict}`;
 }

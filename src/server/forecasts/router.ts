@@ -43,7 +43,9 @@ export const forecastRouter = router({
       const request = { model, population, ahead: input.ahead, seed: input.seed, periods };
       const key = `forecast ${sha256(JSON.stringify(request))}`;
       try {
-        const forecast = (await ctx.analyses.get(key, () => ctx.compute.run("analysis", "forecast", request))) as Forecast;
+        const forecast = (await ctx.analyses.get(key, () =>
+          ctx.compute.run("analysis", "forecast", request),
+        )) as Forecast;
         return { district: name, measure: series.dataset.name, modelKey, forecast };
       } catch (error) {
         ctx.analyses.delete(key);

@@ -77,12 +77,12 @@ export const forecast = {
       "Skor ini adalah weighted interval score dibagi skor acuan datar. Di bawah 1 berarti lebih baik.",
     ],
     basis: [
-      "From {periods, number} reported periods. The model ({model}) gives {days} days from one infection to the next; with the population of {population}, that sets how fast an outbreak runs out of people to infect.",
-      "Dari {periods, number} periode terlapor. Model ({model}) memberi {days} hari dari satu infeksi ke infeksi berikutnya; bersama jumlah penduduk {population}, angka itu menentukan seberapa cepat wabah kehabisan orang yang rentan.",
+      "From {periods, number} reported periods. The model “{model}” gives {days} days from one infection to the next; with the population of {population}, that sets how fast an outbreak runs out of people to infect.",
+      "Dari {periods, number} periode terlapor. Model “{model}” memberi {days} hari dari satu infeksi ke infeksi berikutnya; bersama jumlah penduduk {population}, angka itu menentukan seberapa cepat wabah kehabisan orang yang rentan.",
     ],
     basisWithoutModel: [
-      "From {periods, number} reported periods alone: the model ({model}) gives no time from one infection to the next.",
-      "Hanya dari {periods, number} periode terlapor: model ({model}) tidak memberi selang waktu dari satu infeksi ke infeksi berikutnya.",
+      "From {periods, number} reported periods alone: the model “{model}” gives no time from one infection to the next.",
+      "Hanya dari {periods, number} periode terlapor: model “{model}” tidak memberi selang waktu dari satu infeksi ke infeksi berikutnya.",
     ],
   },
 } as const;

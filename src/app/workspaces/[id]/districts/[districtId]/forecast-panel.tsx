@@ -57,8 +57,14 @@ export function ForecastPanel(place: { districtId: string; datasetId: string }):
       <ErrorNotice error={save.error} />
       <div className="flex flex-wrap items-end gap-2">
         <ModelPicker value={modelKey ?? data?.modelKey ?? ""} onChange={setModelKey} />
-        <Labelled label={t("ahead")}>{(id) => <Select id={id} value={ahead} options={AHEAD} onChange={setAhead} />}</Labelled>
-        <Button disabled={!data || !!error || isPlaceholderData} busy={save.isPending} onClick={() => save.mutate(data!)}>
+        <Labelled label={t("ahead")}>
+          {(id) => <Select id={id} value={ahead} options={AHEAD} onChange={setAhead} />}
+        </Labelled>
+        <Button
+          disabled={!data || !!error || isPlaceholderData}
+          busy={save.isPending}
+          onClick={() => save.mutate(data!)}
+        >
           <Download /> {t("download")}
         </Button>
       </div>
