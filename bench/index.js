@@ -4,6 +4,7 @@ import { benchBands } from "./bands.js";
 import { benchDistricts } from "./districts.js";
 import { benchFit } from "./fit.js";
 import { benchHistory } from "./history.js";
+import { benchForecast } from "./forecast.js";
 import { benchImport } from "./import.js";
 import { benchRamps } from "./ramps.js";
 import { benchRoom } from "./room.js";
@@ -17,6 +18,7 @@ const BENCHMARKS = {
   room: benchRoom,
   history: benchHistory,
   fit: benchFit,
+  forecast: benchForecast,
   import: benchImport,
   districts: benchDistricts,
 };

@@ -11,6 +11,7 @@ import { parameterSetRouter } from "./districts/parameter-sets";
 import { districtRouter } from "./districts/router";
 import { estimateRouter } from "./estimates/router";
 import { historyRouter } from "./history/router";
+import { forecastRouter } from "./forecasts/router";
 import { modelRouter } from "./models/router";
 import { runRouter } from "./runs/router";
 import { scenarioRouter } from "./scenarios/router";
@@ -37,6 +38,7 @@ export const appRouter = router({
   parameterSet: parameterSetRouter,
   import: importRouter,
   estimate: estimateRouter,
+  forecast: forecastRouter,
   comparison: comparisonRouter,
 });
 

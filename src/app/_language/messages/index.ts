@@ -1,6 +1,7 @@
 import type { Locale } from "@/lib/language/text";
 import { analysis } from "./analysis";
 import { districts } from "./districts";
+import { forecast } from "./forecast";
 import { general } from "./general";
 import { models } from "./models";
 import { plans } from "./plans";
@@ -8,7 +9,7 @@ import { scenario } from "./scenario";
 import { team } from "./team";
 
 /** Each message is [English, Indonesian], so that neither language can fall behind. */
-const catalog = { ...general, ...scenario, ...analysis, ...models, ...districts, ...team, ...plans } satisfies Record<
+const catalog = { ...general, ...scenario, ...analysis, ...models, ...districts, ...team, ...plans, ...forecast } satisfies Record<
   string,
   Record<string, readonly [string, string]>
 >;
