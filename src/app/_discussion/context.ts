@@ -1,6 +1,6 @@
 import { createContext, use } from "react";
 import type { Role } from "@/lib/policy";
-import type { Simulation } from "../scenarios/[id]/_results/curves";
+import type { Simulation } from "../_simulation/curves";
 
 /** Where a discussion takes place. `live` gives names to the things that threads are pinned to. */
 export interface Setting {

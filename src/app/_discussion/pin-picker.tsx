@@ -3,8 +3,8 @@ import { useTranslations } from "use-intl";
 import type { Pin } from "@/lib/discussion/schema";
 import { useFormat } from "../_language/use-format";
 import { NumberInput } from "../_ui/number-input";
-import { REPORTED, timelineOf } from "../scenarios/[id]/_results/curves";
-import { useCurves } from "../scenarios/[id]/_results/use-curves";
+import { REPORTED, timelineOf } from "../_simulation/curves";
+import { useCurves } from "../_simulation/use-curves";
 import { useSetting } from "./context";
 
 export function usePinLabel(): (pin: Pin) => string {

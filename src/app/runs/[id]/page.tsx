@@ -18,9 +18,9 @@ import { TopBar, Waiting } from "../../_frame/top-bar";
 import { useFormat } from "../../_language/use-format";
 import { Button } from "../../_ui/button";
 import { BackLink } from "../../_ui/frame";
-import { Assumptions } from "../../scenarios/[id]/_results/assumptions";
-import { SimulationView } from "../../scenarios/[id]/_results/simulation-view";
-import { ShareDialog } from "../../scenarios/[id]/share-dialog";
+import { Assumptions } from "../../_simulation/assumptions";
+import { SimulationView } from "../../_simulation/simulation-view";
+import { ShareDialog } from "../../_frame/share-dialog";
 
 function useScenarioRoom(id: string): void {
   useLiveDiscussion();

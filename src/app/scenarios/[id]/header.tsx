@@ -17,7 +17,7 @@ import { ErrorNotice } from "../../_ui/states";
 import { Shared } from "./_controls/shared";
 import { UndoButtons } from "./_history/undo-buttons";
 import { useScenario } from "./_session/context";
-import { ShareDialog } from "./share-dialog";
+import { ShareDialog } from "../../_frame/share-dialog";
 
 const MAX_AVATARS = 5;
 

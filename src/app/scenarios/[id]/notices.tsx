@@ -8,7 +8,7 @@ import { trpc } from "../../_api/client";
 import { Button } from "../../_ui/button";
 import { ErrorNotice, Notice } from "../../_ui/states";
 import { Toast } from "../../_ui/toast";
-import { useFields } from "./_results/use-fields";
+import { useFields } from "../../_simulation/use-fields";
 import { useScenario } from "./_session/context";
 import { SetAside } from "./set-aside";
 

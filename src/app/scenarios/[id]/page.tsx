@@ -13,7 +13,7 @@ import { Button } from "../../_ui/button";
 import { AnalysisContext, useLiveAnalysis } from "./_analysis/use-analysis";
 import { Controls } from "./_controls/controls";
 import { Glance } from "./_results/glance";
-import { useOverlays } from "./_runs/overlays";
+import { useOverlays } from "../../_simulation/overlays";
 import { Runs } from "./_runs/runs";
 import { ScenarioContext, useScenario, useSession } from "./_session/context";
 import { useMeeting } from "./_session/use-meeting";

@@ -3,7 +3,7 @@ import { useLocale, useTranslations } from "use-intl";
 import { describeProblem } from "@/lib/problems/problem";
 import { valueAt } from "@/lib/scenario/differences";
 import { Button } from "../../_ui/button";
-import { useFields } from "./_results/use-fields";
+import { useFields } from "../../_simulation/use-fields";
 import { useScenario } from "./_session/context";
 import type { Pending } from "./_session/outbox";
 

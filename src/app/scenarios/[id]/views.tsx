@@ -9,7 +9,7 @@ import { Badge, Loading } from "../../_ui/states";
 import { useAnalysis } from "./_analysis/use-analysis";
 import { NotesTab } from "./_model/notes-tab";
 import { Results } from "./_results/results";
-import type { Overlays } from "./_runs/overlays";
+import type { Overlays } from "../../_simulation/overlays";
 import { useScenario } from "./_session/context";
 import type { Meeting } from "./_session/use-meeting";
 

@@ -10,8 +10,8 @@ import { BAR } from "../../_frame/top-bar";
 import { LanguageSwitch } from "../../_language/provider";
 import { Brand, Doorway } from "../../_ui/frame";
 import { Badge, Failed, Loading, Notice } from "../../_ui/states";
-import { Assumptions } from "../../scenarios/[id]/_results/assumptions";
-import { SimulationView } from "../../scenarios/[id]/_results/simulation-view";
+import { Assumptions } from "../../_simulation/assumptions";
+import { SimulationView } from "../../_simulation/simulation-view";
 
 type Shared = NonNullable<Output["share"]["open"]>;
 

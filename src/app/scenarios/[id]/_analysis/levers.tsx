@@ -3,7 +3,7 @@ import { useTranslations } from "use-intl";
 import { COLOURS } from "../../../_charts/theme";
 import { useFormat } from "../../../_language/use-format";
 import { Panel } from "../../../_ui/panel";
-import type { Simulation } from "../_results/curves";
+import type { Simulation } from "../../../_simulation/curves";
 import { CoverageNote } from "./coverage";
 import type { Analysis } from "./use-analysis";
 

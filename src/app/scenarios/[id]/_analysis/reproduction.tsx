@@ -9,7 +9,7 @@ import { useFormat } from "../../../_language/use-format";
 import { R0Formula } from "../../../_models/equations";
 import { Panel } from "../../../_ui/panel";
 import { TexBlock } from "../../../_ui/tex";
-import { positioner, timelineOf, type Simulation } from "../_results/curves";
+import { positioner, timelineOf, type Simulation } from "../../../_simulation/curves";
 import { LARGEST_MATRIX, Mathematics, numbersTex } from "./details";
 import type { Analysis } from "./use-analysis";
 

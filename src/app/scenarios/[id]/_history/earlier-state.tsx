@@ -9,9 +9,9 @@ import { Button } from "../../../_ui/button";
 import { Dialog } from "../../../_ui/dialog";
 import { Labelled, Select } from "../../../_ui/form";
 import { ErrorNotice, Failed, Loading } from "../../../_ui/states";
-import { DifferenceList } from "../_results/difference-list";
-import { SimulationView } from "../_results/simulation-view";
-import { useFields } from "../_results/use-fields";
+import { DifferenceList } from "../../../_simulation/difference-list";
+import { SimulationView } from "../../../_simulation/simulation-view";
+import { useFields } from "../../../_simulation/use-fields";
 import { useScenario } from "../_session/context";
 import type { Entry } from "./history-tab";
 

@@ -8,8 +8,8 @@ import { uuid } from "../../../_api/uuid";
 import { Button } from "../../../_ui/button";
 import { Panel } from "../../../_ui/panel";
 import { Badge, ErrorNotice, Loading } from "../../../_ui/states";
-import { DifferenceLine } from "../_results/difference-list";
-import { useFields } from "../_results/use-fields";
+import { DifferenceLine } from "../../../_simulation/difference-list";
+import { useFields } from "../../../_simulation/use-fields";
 import { useScenario } from "../_session/context";
 
 export function ForkPanel(): ReactNode {

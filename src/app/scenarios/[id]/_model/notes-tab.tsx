@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { useFormat } from "../../../_language/use-format";
 import { Panel } from "../../../_ui/panel";
-import type { Overlays } from "../_runs/overlays";
+import type { Overlays } from "../../../_simulation/overlays";
 import { useScenario } from "../_session/context";
 import { Origin } from "./origin";
 import { Presets } from "./presets";

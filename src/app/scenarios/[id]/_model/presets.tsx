@@ -8,7 +8,7 @@ import { useFormat } from "../../../_language/use-format";
 import { Button } from "../../../_ui/button";
 import { Panel } from "../../../_ui/panel";
 import { ErrorNotice } from "../../../_ui/states";
-import { presetKey, type Overlays } from "../_runs/overlays";
+import { presetKey, type Overlays } from "../../../_simulation/overlays";
 import { useScenario } from "../_session/context";
 
 export function Presets({ modelId, overlays }: { modelId: string; overlays: Overlays }): ReactNode {

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { sickCurve } from "@/lib/scenario/population";
 import { useFormat } from "../../../_language/use-format";
-import type { Simulation } from "./curves";
+import type { Simulation } from "../../../_simulation/curves";
 
 const MAX_POINTS = 200;
 

@@ -2,11 +2,11 @@ import { type ReactNode } from "react";
 import { useFormat } from "../../../_language/use-format";
 import { Verdict } from "../_analysis/verdict";
 import { Timeline } from "../_controls/timeline";
-import type { Overlay } from "../_runs/overlays";
+import type { Overlay } from "../../../_simulation/overlays";
 import { useScenario } from "../_session/context";
 import type { Meeting } from "../_session/use-meeting";
-import { ChartPanel } from "./chart-panel";
-import { Figures, Sentence } from "./headline";
+import { ChartPanel } from "../../../_simulation/chart-panel";
+import { Figures, Sentence } from "../../../_simulation/headline";
 
 export function Results({ overlays, meeting }: { overlays: Overlay[]; meeting: Meeting }): ReactNode {
   const format = useFormat();

@@ -12,12 +12,12 @@ import { useFormat } from "../../../_language/use-format";
 import { Button, IconButton } from "../../../_ui/button";
 import { ErrorNotice } from "../../../_ui/states";
 import { offerRestore } from "../../../_ui/toast";
-import type { Simulation } from "../_results/curves";
-import { DifferenceList } from "../_results/difference-list";
-import { Stroke } from "../_results/legend";
-import { useFields } from "../_results/use-fields";
+import type { Simulation } from "../../../_simulation/curves";
+import { DifferenceList } from "../../../_simulation/difference-list";
+import { Stroke } from "../../../_simulation/legend";
+import { useFields } from "../../../_simulation/use-fields";
 import { useScenario } from "../_session/context";
-import type { Overlays } from "./overlays";
+import type { Overlays } from "../../../_simulation/overlays";
 
 /** Why a saved run's curves are not the live ones. */
 function ChangedSince({ saved }: { saved: Simulation }): ReactNode {

@@ -14,7 +14,7 @@ import { Form } from "../../../_ui/form";
 import { byCursor, Paged } from "../../../_ui/paged";
 import { Empty, ErrorNotice } from "../../../_ui/states";
 import { useScenario } from "../_session/context";
-import type { Overlays } from "./overlays";
+import type { Overlays } from "../../../_simulation/overlays";
 import { RunCard } from "./run-card";
 
 function SaveRun({ suggestion }: { suggestion: string }): ReactNode {

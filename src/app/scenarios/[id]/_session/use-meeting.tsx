@@ -5,7 +5,7 @@ import type { ServerEvents } from "@/server/realtime/protocol";
 import { liveSocket } from "../../../_api/socket";
 import type { Marker } from "../../../_charts/chart";
 import { personColour } from "../../../_ui/avatar";
-import { useView, type ChangeView } from "../_results/view";
+import { useView, type ChangeView } from "../../../_simulation/view";
 import { useScenario } from "./context";
 
 export interface Meeting {

@@ -1,6 +1,6 @@
 import { useState } from "react";
-import type { Marker, Position } from "../../../_charts/chart";
-import { PinButton, usePins } from "../../../_discussion/pins";
+import type { Marker, Position } from "../_charts/chart";
+import { PinButton, usePins } from "../_discussion/pins";
 import { REPORTED } from "./curves";
 import type { Line } from "./time-option";
 

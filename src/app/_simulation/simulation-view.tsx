@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
-import { useFormat } from "../../../_language/use-format";
-import { Badge } from "../../../_ui/states";
-import type { Overlay } from "../_runs/overlays";
+import { useFormat } from "../_language/use-format";
+import { Badge } from "../_ui/states";
+import type { Overlay } from "./overlays";
 import { ChartPanel } from "./chart-panel";
 import type { Simulation } from "./curves";
 import { Figures, Sentence } from "./headline";

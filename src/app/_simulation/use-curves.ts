@@ -1,7 +1,7 @@
 import { useSearchParams } from "next/navigation";
 import { useTranslations } from "use-intl";
-import { COLOURS, compartmentColours, type Theme } from "../../../_charts/theme";
-import { useFormat } from "../../../_language/use-format";
+import { COLOURS, compartmentColours, type Theme } from "../_charts/theme";
+import { useFormat } from "../_language/use-format";
 import { casePeriod, NEW_CASES, REPORTED, SICK, type Simulation } from "./curves";
 
 export interface Curve {

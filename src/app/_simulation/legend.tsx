@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
-import { useTheme } from "../../../_charts/theme";
-import type { Overlay } from "../_runs/overlays";
+import { useTheme } from "../_charts/theme";
+import type { Overlay } from "./overlays";
 import { REPORTED } from "./curves";
 import type { Curve } from "./use-curves";
 

@@ -1,13 +1,13 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
-import { trpc } from "../../_api/client";
-import { useFormat } from "../../_language/use-format";
-import { Button } from "../../_ui/button";
-import { CopyField } from "../../_ui/copy";
-import { Dialog } from "../../_ui/dialog";
-import { RevocableList } from "../../_ui/revocable";
-import { ErrorNotice } from "../../_ui/states";
+import { trpc } from "../_api/client";
+import { useFormat } from "../_language/use-format";
+import { Button } from "../_ui/button";
+import { CopyField } from "../_ui/copy";
+import { Dialog } from "../_ui/dialog";
+import { RevocableList } from "../_ui/revocable";
+import { ErrorNotice } from "../_ui/states";
 
 export function ShareDialog(props: { scenarioId: string; runId?: string; onClose: () => void }): ReactNode {
   const { scenarioId, runId, onClose } = props;

@@ -1,10 +1,10 @@
 import type { EChartsOption, LineSeriesOption, SeriesOption } from "echarts";
 import { seasonalFactor } from "@/lib/scenario/season";
-import type { Zoom } from "../../../_charts/chart";
-import { axisLook, baseOption, tooltipContent, tooltipLook } from "../../../_charts/options";
-import { COLOURS, type Theme } from "../../../_charts/theme";
-import { describePosition, timeAxis } from "../../../_charts/time-axis";
-import type { Format } from "../../../_language/use-format";
+import type { Zoom } from "../_charts/chart";
+import { axisLook, baseOption, tooltipContent, tooltipLook } from "../_charts/options";
+import { COLOURS, type Theme } from "../_charts/theme";
+import { describePosition, timeAxis } from "../_charts/time-axis";
+import type { Format } from "../_language/use-format";
 import {
   casePeriod,
   NEW_CASES,

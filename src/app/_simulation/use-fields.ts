@@ -2,7 +2,7 @@ import { useTranslations } from "use-intl";
 import type { Text } from "@/lib/language/text";
 import { livingPopulation } from "@/lib/scenario/population";
 import type { Intervention, Scenario, Season } from "@/lib/scenario/schema";
-import { useFormat } from "../../../_language/use-format";
+import { useFormat } from "../_language/use-format";
 import type { Simulation } from "./curves";
 
 export interface Fields {

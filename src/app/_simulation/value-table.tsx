@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
-import { describePosition } from "../../../_charts/time-axis";
-import { Button } from "../../../_ui/button";
+import { describePosition } from "../_charts/time-axis";
+import { Button } from "../_ui/button";
 import { positioner, timelineOf } from "./curves";
 import type { TimeChart } from "./time-option";
 

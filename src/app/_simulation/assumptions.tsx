@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
-import { ParameterPins } from "../../../_discussion/pins";
-import { useFormat } from "../../../_language/use-format";
-import { Panel } from "../../../_ui/panel";
+import { ParameterPins } from "../_discussion/pins";
+import { useFormat } from "../_language/use-format";
+import { Panel } from "../_ui/panel";
 import type { Simulation } from "./curves";
 import { useFields } from "./use-fields";
 

@@ -3,7 +3,7 @@ import { DAY, DAYS_PER, instantAt } from "@/lib/scenario/calendar";
 import { sickCurve } from "@/lib/scenario/population";
 import type { RunResult } from "@/lib/scenario/result";
 import type { Scenario } from "@/lib/scenario/schema";
-import type { Timeline } from "../../../_language/use-format";
+import type { Timeline } from "../_language/use-format";
 
 /** The live run or a saved one. */
 export interface Simulation {

@@ -1,8 +1,8 @@
 import { ChevronLeft, ChevronRight, Maximize2, ZoomIn } from "lucide-react";
 import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
-import type { Zoom } from "../../../_charts/chart";
-import { IconButton } from "../../../_ui/button";
+import type { Zoom } from "../_charts/chart";
+import { IconButton } from "../_ui/button";
 
 export const WHOLE: Zoom = { start: 0, end: 100 };
 

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { roundTo } from "@/lib/language/numbers";
 import { sickCurve } from "@/lib/scenario/population";
-import { useFormat } from "../../../_language/use-format";
+import { useFormat } from "../_language/use-format";
 import { timelineOf, type Simulation } from "./curves";
 
 interface Props {

@@ -2,11 +2,11 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { curvesToCsv } from "@/lib/scenario/csv";
-import { renderPng } from "../../../_charts/chart";
-import { LIGHT } from "../../../_charts/theme";
-import { Button } from "../../../_ui/button";
-import { download, downloadJson } from "../../../_ui/files";
-import { Menu, MenuItem } from "../../../_ui/menu";
+import { renderPng } from "../_charts/chart";
+import { LIGHT } from "../_charts/theme";
+import { Button } from "../_ui/button";
+import { download, downloadJson } from "../_ui/files";
+import { Menu, MenuItem } from "../_ui/menu";
 import { timeOption, type TimeChart } from "./time-option";
 
 export function Downloads({ name, chart }: { name: string; chart: TimeChart }): ReactNode {

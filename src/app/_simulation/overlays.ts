@@ -1,9 +1,9 @@
 import { useQueries } from "@tanstack/react-query";
 import { useCallback } from "react";
 import type { Text } from "@/lib/language/text";
-import { api } from "../../../_api/client";
-import { useFormat } from "../../../_language/use-format";
-import type { Simulation } from "../_results/curves";
+import { api } from "../_api/client";
+import { useFormat } from "../_language/use-format";
+import type { Simulation } from "./curves";
 
 export interface Overlay extends Simulation {
   id: string;
