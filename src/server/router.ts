@@ -7,6 +7,7 @@ import { inboxRouter } from "./comments/inbox";
 import { commentRouter } from "./comments/router";
 import { comparisonRouter } from "./comparison/router";
 import { importRouter } from "./datasets/router";
+import { decisionRouter } from "./decisions/router";
 import { parameterSetRouter } from "./districts/parameter-sets";
 import { districtRouter } from "./districts/router";
 import { estimateRouter } from "./estimates/router";
@@ -26,6 +27,7 @@ export const appRouter = router({
   model: modelRouter,
   scenario: scenarioRouter,
   analysis: analysisRouter,
+  decision: decisionRouter,
   run: runRouter,
   comment: commentRouter,
   token: tokenRouter,

@@ -116,7 +116,7 @@ describe("who may do what", () => {
     await people.visitor.mutate("invitation.accept", { token });
     return { workspaceId, userId: people.visitor.userId };
   };
-  let forkId, id, runId, modelId, districtId, datasetId, estimateId;
+  let planId, forkId, id, runId, modelId, districtId, datasetId, estimateId;
 
   /** The least that a caller must be, and a valid input. */
   const PROCEDURES = {
@@ -217,6 +217,12 @@ describe("who may do what", () => {
     "comment.edit": ["commenter", async (caller) => ({ ...(await newComment(caller)), body: "Better" })],
     "comment.resolve": ["commenter", newComment],
     "comment.remove": ["commenter", newComment],
+    "decision.compare": ["viewer", () => ({ id: runId, of: "run" })],
+    "decision.averted": ["viewer", () => ({ id: planId })],
+    "decision.bands": ["viewer", () => ({ id: planId })],
+    "decision.chance": ["viewer", () => ({ id: planId })],
+    "decision.goal": ["viewer", () => ({ id: planId })],
+    "decision.script": ["outsider", () => ({ scenario: { model: "sir", horizon: 5 }, language: "r" })],
     "share.create": ["editor", () => ({ scenarioId: id })],
     "share.list": ["editor", () => ({ scenarioId: id })],
     "share.revoke": ["editor", newLink],
@@ -231,6 +237,13 @@ describe("who may do what", () => {
     for (const role of ["viewer", "commenter", "editor"])
       people[role] = await server.addUser(`${role}@example.org`, role, "Rembuk");
     id = await owner.create({ model: "ari-seird", horizon: 5 });
+    planId = await owner.create({
+      model: "sir",
+      horizon: 5,
+      interventions: [{ id: "a", parameter: "beta", from: 1, multiply: 0.5 }],
+      uncertainty: { draws: 20, ranges: [{ target: "beta", min: 1, max: 2 }] },
+      decision: { goal: { intervention: "a", vary: "effort", outcome: "cases", target: 50 } },
+    });
     forkId = (await owner.mutate("scenario.duplicate", { id, name: "Fork" })).id;
     people.visitor = await server.addUser("visitor@example.org", "viewer", "Rembuk");
     modelId = (await owner.mutate("model.create", { workspaceId, model: "sir" })).id;

@@ -110,3 +110,14 @@ export async function renderPng(option: EChartsOption, width: number, height: nu
   chart.dispose();
   return blob!;
 }
+
+/** As an address for an image. */
+export async function renderSvg(option: EChartsOption, width: number, height: number): Promise<string> {
+  const [{ init }] = await Promise.all([import("./echarts"), import("./svg-renderer")]);
+  const chart = init(null, null, { renderer: "svg", ssr: true, width, height });
+  // The font's name has quotes, which the renderer would not escape, and an image cannot load it anyway.
+  chart.setOption({ ...option, textStyle: { ...option.textStyle, fontFamily: "sans-serif" } });
+  const svg = chart.renderToSVGString();
+  chart.dispose();
+  return `data:image/svg+xml,${encodeURIComponent(svg)}`;
+}

@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import { useLocale, useTranslations } from "use-intl";
-import { formatNumber, formatReproduction } from "@/lib/language/numbers";
+import { formatNumber, formatReproduction, roundTo } from "@/lib/language/numbers";
 import { translate, type Locale, type Text } from "@/lib/language/text";
 import type { ParameterInfo } from "@/lib/model/info";
 import type { TimeUnit } from "@/lib/model/time-units";
@@ -16,6 +16,8 @@ export interface Format {
   number: (value: number, digits?: number) => string;
   /** A number of people: whole from 10 up. */
   count: (value: number) => string;
+  /** A number of people in a sentence: whole, and to three digits at most. */
+  about: (value: number) => string;
   percent: (share: number) => string;
   r0: (value: number | null) => string;
   text: (text: Text) => string;
@@ -44,7 +46,11 @@ export function useFormat(): Format {
       locale,
       number: (value, digits) => formatNumber(value, locale, digits),
       count: (value) => (value > 0 && value < 0.01 ? `< ${format.number(0.01)}` : format.number(value, 2)),
-      percent: (share) => `${format.number(100 * share)}%`,
+      about: (value) =>
+        value > 0 && value < 1 ? `< ${format.number(1)}` : format.number(Math.round(roundTo(value, 3))),
+      // Nearly all must not read as all.
+      percent: (share) =>
+        share > 0.9995 && share < 1 ? `> ${format.number(99.9)}%` : `${format.number(100 * share)}%`,
       r0: (value) => (value === null ? "–" : formatReproduction(value, locale)),
       text: (text) => translate(text, locale),
       label: ({ id, label }) => (label && format.text(label)) || id,

@@ -1,12 +1,16 @@
+import { useMutation } from "@tanstack/react-query";
 import { Download } from "lucide-react";
+import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { curvesToCsv } from "@/lib/scenario/csv";
+import { api } from "../_api/client";
 import { renderPng } from "../_charts/chart";
 import { LIGHT } from "../_charts/theme";
 import { Button } from "../_ui/button";
 import { download, downloadJson } from "../_ui/files";
 import { Menu, MenuItem } from "../_ui/menu";
+import { ErrorNotice } from "../_ui/states";
 import { timeOption, type TimeChart } from "./time-option";
 
 export function Downloads({ name, chart }: { name: string; chart: TimeChart }): ReactNode {
@@ -39,16 +43,38 @@ export function Downloads({ name, chart }: { name: string; chart: TimeChart }): 
     download(simulated, "png", picture);
   };
 
+  const script = useMutation({
+    async mutationFn(language: "r" | "python") {
+      const { text } = await api.decision.script.mutate({
+        scenario: { ...scenario, name },
+        language,
+        locale: chart.format.locale,
+      });
+      download(name, language === "r" ? "R" : "py", new Blob([text], { type: "text/plain" }));
+    },
+  });
+  // Someone who came by a read-only link has no account to ask the server with.
+  const signedIn = !usePathname().startsWith("/shared/");
+
   const trigger = (
     <Button>
       <Download /> {t("chart.download")}
     </Button>
   );
   return (
-    <Menu trigger={trigger}>
-      <MenuItem onSelect={csv}>{t("chart.csv")}</MenuItem>
-      <MenuItem onSelect={() => void png()}>{t("chart.png")}</MenuItem>
-      <MenuItem onSelect={() => downloadJson(name, { ...scenario, name })}>{t("chart.json")}</MenuItem>
-    </Menu>
+    <>
+      <Menu trigger={trigger}>
+        <MenuItem onSelect={csv}>{t("chart.csv")}</MenuItem>
+        <MenuItem onSelect={() => void png()}>{t("chart.png")}</MenuItem>
+        <MenuItem onSelect={() => downloadJson(name, { ...scenario, name })}>{t("chart.json")}</MenuItem>
+        {signedIn &&
+          (["r", "python"] as const).map((language) => (
+            <MenuItem key={language} onSelect={() => script.mutate(language)}>
+              {t(`chart.${language}`)}
+            </MenuItem>
+          ))}
+      </Menu>
+      <ErrorNotice error={script.error} />
+    </>
   );
 }

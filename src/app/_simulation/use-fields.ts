@@ -2,6 +2,7 @@ import { useTranslations } from "use-intl";
 import type { Text } from "@/lib/language/text";
 import { livingPopulation } from "@/lib/scenario/population";
 import type { Intervention, Scenario, Season } from "@/lib/scenario/schema";
+import type { UncertainRange } from "@/lib/uncertainty/schema";
 import { useFormat } from "../_language/use-format";
 import type { Simulation } from "./curves";
 
@@ -38,7 +39,31 @@ const NAMES = {
   period: "seasons.period",
   peak: "seasons.peak",
   step: "controls.step",
+  ramp: "fields.ramp",
+  cost: "measures.cost",
+  costPerTime: "fields.costPerTime",
+  measure: "measures.measure",
+  uncertainty: "sure.tab",
+  ranges: "sure.ranges",
+  joint: "sure.joint",
+  seed: "sure.seed",
+  draws: "sure.draws",
+  decision: "decide.tab",
+  question: "brief.question",
+  conclusion: "brief.conclusion",
+  sources: "brief.source",
+  compared: "decide.compared",
+  baseline: "decide.baseline",
+  capacity: "decide.capacity",
+  currency: "decide.currency",
+  goal: "goal.title",
+  chance: "chance.title",
 } as const;
+
+/** An uncertain target names a parameter by its id alone. */
+export function pathOfTarget(target: string): string {
+  return target.includes(".") ? target : `parameters.${target}`;
+}
 
 export function useFields({ scenario, model }: Pick<Simulation, "scenario" | "model">): Fields {
   const t = useTranslations();
@@ -57,7 +82,7 @@ export function useFields({ scenario, model }: Pick<Simulation, "scenario" | "mo
     const effect = multiply === undefined ? `= ${format.number(set!, 4)}` : factor(multiply);
     const when = to === undefined ? t("fields.since", { from: time(from) }) : `${time(from)} – ${time(to)}`;
     const what = item.label ? `${title(item)}: ${labelOf(model.parameters, item.parameter)}` : title(item);
-    return `${what} ${effect}, ${when}`;
+    return `${what} ${effect}, ${when}${item.ramp ? `, ${t("fields.rampOver", { span: span(item.ramp) })}` : ""}`;
   };
   const season = (item: Season): string =>
     t("fields.season", {
@@ -67,7 +92,7 @@ export function useFields({ scenario, model }: Pick<Simulation, "scenario" | "mo
       peak: time(item.peak),
     });
 
-  return {
+  const fields: Fields = {
     name(path) {
       const [head = "", key, field] = path.split(".");
       if (key === undefined) return word(head);
@@ -85,10 +110,12 @@ export function useFields({ scenario, model }: Pick<Simulation, "scenario" | "mo
       const setting = head === "parameters" || head === "initial" ? undefined : (field ?? key ?? head);
       if (typeof value === "number") {
         if (setting === "from" || setting === "to" || setting === "peak") return time(value);
-        if (setting === "horizon" || setting === "period") return span(value);
+        if (setting === "horizon" || setting === "period" || setting === "ramp") return span(value);
         if (setting === "multiply") return factor(value);
         return setting === "amplitude" ? format.percent(value) : format.number(value, 5);
       }
+      // These are ids, which mean nothing to a reader.
+      if (key === "baseline" || field === "measure") return undefined;
       if (setting === "startDate") return format.day(value as string);
       if (setting === "parameter") return labelOf(model.parameters, value as string);
       if (setting === "basis") return t(`basis.${value as NonNullable<Scenario["basis"]>}`);
@@ -98,8 +125,13 @@ export function useFields({ scenario, model }: Pick<Simulation, "scenario" | "mo
         const people = livingPopulation(model, values);
         return Number.isFinite(people) ? t("list.people", { count: format.count(people) }) : undefined;
       }
+      if (Object.hasOwn(value, "min")) {
+        const { target, min, max } = value as UncertainRange;
+        return `${fields.name(pathOfTarget(target))} ${format.number(min, 4)} – ${format.number(max, 4)}`;
+      }
       if (!Object.hasOwn(value, "parameter")) return undefined;
       return head === "interventions" ? intervention(value as Intervention) : season(value as Season);
     },
   };
+  return fields;
 }

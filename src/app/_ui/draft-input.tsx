@@ -8,6 +8,8 @@ type Props = Omit<ComponentProps<"input">, "value" | "onChange"> & {
   read: (text: string) => Reading;
   /** Drawn inside the field, after the text. */
   suffix?: string;
+  /** Enter then starts a new line. */
+  multiline?: boolean;
 };
 
 const PAUSE_MILLISECONDS = 700;
@@ -16,11 +18,13 @@ const PAUSE_MILLISECONDS = 700;
  * A field for a shared value. From the first keystroke until Enter or leaving, it shows only what is being typed,
  * whatever others do to the value. It commits then, and at each pause in typing. Escape gives up the draft.
  */
-export function DraftInput({ shown, read, suffix, className = "input", ...rest }: Props): ReactNode {
+export function DraftInput({ shown, read, suffix, multiline, className = "input", ...rest }: Props): ReactNode {
   const [draft, setDraft] = useState<string>();
   const [error, setError] = useState<string>();
   const unsent = useRef<{ reading: Reading; timer: ReturnType<typeof setTimeout> }>(undefined);
   const errorId = useId();
+  // The two elements take the same attributes, as far as they are used here.
+  const Element = (multiline ? "textarea" : "input") as "input";
 
   const take = (): Reading | undefined => {
     const { reading, timer } = unsent.current ?? {};
@@ -44,11 +48,11 @@ export function DraftInput({ shown, read, suffix, className = "input", ...rest }
   return (
     <div className="min-w-0">
       <div className="relative">
-        <input
+        <Element
           autoComplete="off"
           spellCheck={false}
           {...rest}
-          className={className}
+          className={multiline ? `${className} block field-sizing-content h-auto! min-h-20 py-1.5` : className}
           style={suffix ? { paddingRight: `${suffix.length * 0.4 + 1}rem` } : undefined}
           value={draft ?? shown}
           data-settled={draft === undefined}
@@ -62,7 +66,7 @@ export function DraftInput({ shown, read, suffix, className = "input", ...rest }
           }}
           onBlur={finish}
           onKeyDown={({ key }) => {
-            if (key === "Enter") finish();
+            if (key === "Enter" && !multiline) finish();
             if (key !== "Escape") return;
             take();
             setDraft(undefined);

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { roundTo } from "../language/numbers";
 import { check } from "../problems/check";
 import { attempt, checkRange, InputError, unwrap } from "../problems/problem";
@@ -9,33 +9,9 @@ import { schedule } from "../scenario/schedule";
 import type { Intervention } from "../scenario/schema";
 import { outputTimes } from "../scenario/simulate";
 import { burdenAt, isRisingAtEnd, type Burden } from "./burden";
+import { goalSchema, type Goal } from "./goal-schema";
 import { admissible, effortRange } from "./measures";
 import { searchFirst } from "./search";
-
-const question = {
-  /** Its id. */
-  intervention: z.string().max(64),
-  /** The most people sick at once, or the total by the horizon. */
-  outcome: z.enum(["peak", "cases", "deaths"]),
-  target: z.number().min(0),
-};
-
-export const goalSchema = z.discriminatedUnion("vary", [
-  z.strictObject({
-    ...question,
-    vary: z.literal("effort"),
-    /** The furthest `multiply` or `set` to try. By default, the strongest that is plausible. */
-    strongest: z.number().min(-1e18).max(1e18).optional(),
-  }),
-  z.strictObject({
-    ...question,
-    vary: z.literal("start"),
-    earliest: z.number().min(0).default(0),
-    /** What stays the same as an intervention with an end is moved. */
-    keep: z.enum(["duration", "end"]).default("duration"),
-  }),
-]);
-export type Goal = z.output<typeof goalSchema>;
 
 export interface GoalPoint {
   /** The intervention's `multiply`, `set` or `from`. */

@@ -4,7 +4,7 @@ import type { Scenario } from "./schema";
 /** Sets one named field. List items are addressed by id, and null removes an item or an optional field. */
 export interface Change {
   path: string;
-  value: unknown;
+  value?: unknown;
 }
 
 export interface NamedScenario {
@@ -33,6 +33,9 @@ const SHAPES = new Map<string, Shape>([
   ["reported", "whole"],
   ["uncertainty", "settings"],
   ["uncertainty.ranges", "list"],
+  ["decision", "settings"],
+  ["decision.compared", "list"],
+  ["decision.sources", "settings"],
 ]);
 
 export function shapeOf(path: string): Shape | undefined {

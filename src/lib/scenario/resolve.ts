@@ -53,6 +53,7 @@ export function resolveScenario(input: unknown): Resolved {
     initial,
     segments: schedule(complete, info, parameters),
   };
+  withIds(scenario.decision?.compared ?? [], "decision.compared");
   if (scenario.uncertainty) {
     const ranges = withIds(scenario.uncertainty.ranges, "uncertainty.ranges");
     complete.uncertainty = checkUncertainty({ ...scenario.uncertainty, ranges }, resolved);

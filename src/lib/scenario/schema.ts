@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { decisionSchema } from "../decision/schema";
 import { localisedText, nameSchema, requiredText } from "../language/schema";
 import { modelSchema } from "../model/schema";
 import { absentIfNull } from "../problems/check";
@@ -108,6 +109,7 @@ export const scenarioSchema = z.strictObject({
   solver: solverSchema.optional(),
   reported: reportedSchema.optional(),
   uncertainty: absentIfNull(uncertaintySchema),
+  decision: absentIfNull(decisionSchema),
 });
 
 export type Scenario = z.output<typeof scenarioSchema>;

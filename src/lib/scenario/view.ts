@@ -1,6 +1,6 @@
 import { z } from "zod";
 
-export const TABS = ["chart", "analysis", "notes", "history"] as const;
+export const TABS = ["chart", "decide", "sure", "analysis", "notes", "history"] as const;
 
 const percent = z.number().min(0).max(100);
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { seededRandom } from "../numeric/random";
 import { range, sumAt, zeros } from "../numeric/vector";
 import { check } from "../problems/check";
@@ -6,36 +6,20 @@ import { attempt, InputError } from "../problems/problem";
 import { livingPopulation } from "../scenario/population";
 import type { Resolved } from "../scenario/resolve";
 import { repeat, type DrawCount, type Stepping } from "../uncertainty/repeat";
-import { seedSchema, UNCERTAINTY_LIMITS } from "../uncertainty/schema";
+import { UNCERTAINTY_LIMITS } from "../uncertainty/schema";
 import { CurveStore, thinned, type Band } from "../uncertainty/spread";
 import { createExact } from "./exact";
 import { createLeaping } from "./leap";
 import { networkOf } from "./network";
 import { Path } from "./path";
+import { STOCHASTIC_LIMITS, stochasticSettingsSchema } from "./schema";
 import { expectedEvents, wholeStart } from "./start";
 import { chanceOf, distributionOf, type Chance, type Distribution } from "./summary";
-
-export const STOCHASTIC_LIMITS = {
-  runs: 10_000,
-  /** Evaluations of the rates, times the size of the model, over all runs. */
-  work: 2_000_000_000,
-  /** Expected in one run, for the exact method to be chosen. */
-  exactEvents: 5000,
-} as const;
 
 const FEWEST_TAKE_OFF_CASES = 5;
 const SAMPLE_PATHS = 20;
 const MOST_TIMES = 201;
 const STEPS_BETWEEN_CHECKS = 200;
-
-export const stochasticSettingsSchema = z.strictObject({
-  runs: z.number().int().min(UNCERTAINTY_LIMITS.fewestDraws).max(STOCHASTIC_LIMITS.runs).default(1000),
-  /** By default, that of the scenario's `uncertainty`. */
-  seed: seedSchema.optional(),
-  /** By default, chosen by the number of events. */
-  method: z.enum(["exact", "tau-leaping"]).optional(),
-  takeOffCases: z.number().min(1).optional(),
-});
 
 export type StochasticOptions = z.input<typeof stochasticSettingsSchema> & Stepping<StochasticRuns>;
 

@@ -8,6 +8,7 @@ export type ActivityKind =
   | "forked"
   | "edited"
   | "savedRun"
+  | "briefed"
   | "commented"
   | "resolved"
   | "savedModel"

@@ -6,6 +6,7 @@ import { InputError } from "../../lib/problems/problem";
 import { recordActivity } from "../activity/record";
 import { moveToBin } from "../bin/bin";
 import { pageOf } from "../db/paging";
+import { freezeCompared } from "../runs/freeze";
 import { runContents } from "../runs/store";
 import { stateAt } from "../scenarios/edit-log";
 import { readScenario } from "../scenarios/store";
@@ -41,7 +42,8 @@ export const commentRouter = router({
       const { workspaceId } = await ctx.authorize("comment", "scenario", scenarioId);
       const current = await readScenario(ctx.db, scenarioId);
       const { revision = current.revision } = input;
-      const contents = await runContents(ctx.compute, (await stateAt(ctx.db, current, revision)).scenario);
+      const { scenario } = await stateAt(ctx.db, current, revision);
+      const contents = await runContents(ctx.compute, await freezeCompared(ctx, workspaceId, scenario));
       let saved = false;
       const added = await addComment(ctx, workspaceId, input, async (tx) => {
         const select = { id: true };

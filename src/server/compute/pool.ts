@@ -5,11 +5,12 @@ import { InputError, unwrap, type Outcome } from "../../lib/problems/problem";
 import type { RunResult } from "../../lib/scenario/result";
 import type { Scenario } from "../../lib/scenario/schema";
 import { PACKAGE_ROOT } from "../package-root";
+import { Studies } from "./studies";
 import type { Job, TaskInput, TaskName, TaskOutput } from "./tasks";
 
 type Lane = Piscina<Job, Outcome<unknown>>;
 
-const MILLISECONDS = { quick: 50, slow: 3000, analysis: 6000, files: 60_000, fit: 30 * 60_000 };
+const MILLISECONDS = { quick: 50, slow: 3000, analysis: 6000, study: 120_000, files: 60_000, fit: 30 * 60_000 };
 const WATCHDOG_MARGIN = 20_000;
 
 export const FIT_THREADS = Math.max(1, Math.min(4, availableParallelism() - 1));
@@ -27,7 +28,7 @@ function createLane(minThreads: number, maxThreads: number, niceIncrement = 0, m
 
 /**
  * Worker threads in lanes. Live runs get a moment in the quick lane, and move to the slow one if that is not
- * enough, so a model that is slow or never finishes delays only other slow runs. Analyses, files and fits have lanes of
+ * enough, so a model that is slow or never finishes delays only other slow runs. Analyses, studies, files and fits have lanes of
  * lower priority, so that no edit ever waits for one.
  */
 export class Compute {
@@ -35,9 +36,12 @@ export class Compute {
     quick: createLane(1, Math.min(4, Math.ceil(availableParallelism() / 2))),
     slow: createLane(0, 2),
     analysis: createLane(0, Math.min(4, Math.max(2, availableParallelism() - 1)), 10),
+    study: createLane(0, Math.min(4, Math.max(2, availableParallelism() - 1)), 15),
     files: createLane(0, 1, 10, 1536),
     fit: createLane(0, FIT_THREADS, 19),
   };
+
+  readonly studies = new Studies(this);
 
   async simulate(scenario: Scenario): Promise<RunResult> {
     const outcome = await this.submit("quick", "run", scenario);

@@ -11,10 +11,12 @@ import { runScenario } from "../../lib/scenario/result";
 import type { Scenario } from "../../lib/scenario/schema";
 import { districtTasks } from "./district-tasks";
 import type { fileTasks } from "./file-tasks";
+import { decisionTasks } from "./study-tasks";
 
 /** What a worker thread can be asked to do. `deadline` is on the clock of `performance.now()`. */
 export const tasks = {
   ...districtTasks,
+  ...decisionTasks,
   run: (scenario: Scenario, deadline: number) => runScenario(resolveScenario(scenario), deadline),
   adjust: ({ scenario, adjustment }: { scenario: Scenario; adjustment: Adjustment }) =>
     changesFor(resolveScenario(scenario), adjustment),

@@ -1,25 +1,31 @@
+import { z } from "zod";
 import { nameSchema } from "../../lib/language/schema";
 import { recordActivity } from "../activity/record";
 import { moveToBin } from "../bin/bin";
 import { pageOf } from "../db/paging";
 import { readScenario, type Card } from "../scenarios/store";
 import { checked, idSchema, pagingInput, person, procedure, router } from "../trpc";
+import { freezeCompared } from "./freeze";
 import { readSimulation, runContents } from "./store";
 
 const heading = { id: true, name: true, revision: true, createdAt: true, author: person } as const;
 
 export const runRouter = router({
-  save: procedure.input(checked({ scenarioId: idSchema, name: nameSchema })).mutation(async ({ ctx, input }) => {
-    const { workspaceId } = await ctx.authorize("edit", "scenario", input.scenarioId);
-    const { scenario, revision } = await readScenario(ctx.db, input.scenarioId);
-    const { id } = await ctx.db.run.create({
-      data: { ...input, revision, authorId: ctx.person.id, ...(await runContents(ctx.compute, scenario)) },
-      select: { id: true },
-    });
-    ctx.rooms.toScenario(input.scenarioId, "run:saved", { id: input.scenarioId, runId: id });
-    await recordActivity(ctx, workspaceId, "savedRun", { id, name: input.name });
-    return { id };
-  }),
+  /** `brief` only changes how the workspace's feed tells of it. */
+  save: procedure
+    .input(checked({ scenarioId: idSchema, name: nameSchema, brief: z.boolean().optional() }))
+    .mutation(async ({ ctx, input: { scenarioId, name, brief } }) => {
+      const { workspaceId } = await ctx.authorize("edit", "scenario", scenarioId);
+      const { scenario, revision } = await readScenario(ctx.db, scenarioId);
+      const contents = await runContents(ctx.compute, await freezeCompared(ctx, workspaceId, scenario));
+      const { id } = await ctx.db.run.create({
+        data: { scenarioId, name, revision, authorId: ctx.person.id, ...contents },
+        select: { id: true },
+      });
+      ctx.rooms.toScenario(scenarioId, "run:saved", { id: scenarioId, runId: id });
+      await recordActivity(ctx, workspaceId, brief ? "briefed" : "savedRun", { id, name });
+      return { id };
+    }),
 
   list: procedure
     .input(checked({ scenarioId: idSchema, ...pagingInput(30) }))

@@ -9,9 +9,9 @@ import { findShare } from "./find";
 
 const MAX_SHARES = 100;
 
-/** Without what points at other things in the workspace. */
+/** Without the team's own words, and what points at other things in the workspace. */
 function standalone({ scenario, ...rest }: Simulation): Simulation {
-  return { ...rest, scenario: { ...scenario, modelSource: undefined } };
+  return { ...rest, scenario: { ...scenario, modelSource: undefined, decision: undefined } };
 }
 
 export const shareRouter = router({

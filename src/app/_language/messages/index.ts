@@ -1,5 +1,6 @@
 import type { Locale } from "@/lib/language/text";
 import { analysis } from "./analysis";
+import { decision } from "./decision";
 import { districts } from "./districts";
 import { forecast } from "./forecast";
 import { general } from "./general";
@@ -7,12 +8,21 @@ import { models } from "./models";
 import { plans } from "./plans";
 import { scenario } from "./scenario";
 import { team } from "./team";
+import { uncertainty } from "./uncertainty";
 
 /** Each message is [English, Indonesian], so that neither language can fall behind. */
-const catalog = { ...general, ...scenario, ...analysis, ...models, ...districts, ...team, ...plans, ...forecast } satisfies Record<
-  string,
-  Record<string, readonly [string, string]>
->;
+const catalog = {
+  ...general,
+  ...scenario,
+  ...analysis,
+  ...models,
+  ...districts,
+  ...team,
+  ...plans,
+  ...forecast,
+  ...decision,
+  ...uncertainty,
+} satisfies Record<string, Record<string, readonly [string, string]>>;
 
 type Catalog = typeof catalog;
 export type Messages = {

@@ -161,6 +161,8 @@ export const scenario = {
     download: ["Download", "Unduh"],
     csv: ["Curves (CSV)", "Kurva (CSV)"],
     png: ["Chart (PNG)", "Grafik (PNG)"],
+    r: ["R script (deSolve)", "Skrip R (deSolve)"],
+    python: ["Python script (SciPy)", "Skrip Python (SciPy)"],
     json: ["Scenario (JSON)", "Skenario (JSON)"],
   },
   runs: {

@@ -1,14 +1,18 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import { Link2 } from "lucide-react";
+import { FileText, Link2 } from "lucide-react";
+import Link from "next/link";
 import { useParams, useSearchParams } from "next/navigation";
 import { useEffect, useState, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
+import { isUncertain } from "@/lib/decision/sides";
 import { may } from "@/lib/policy";
 import { trpc, type Output } from "../../_api/client";
 import { isPassing, problemOf } from "../../_api/errors";
 import { liveSocket, useSocketEvents } from "../../_api/socket";
+import { BandsPanels } from "../../_decision/bands-panels";
+import { ChanceResult } from "../../_decision/chance-result";
 import { SettingContext } from "../../_discussion/context";
 import { PinBoard } from "../../_discussion/pins";
 import { FocusedThread } from "../../_discussion/thread";
@@ -16,11 +20,12 @@ import { Threads } from "../../_discussion/threads";
 import { refreshDiscussion, useLiveDiscussion } from "../../_discussion/use-comments";
 import { TopBar, Waiting } from "../../_frame/top-bar";
 import { useFormat } from "../../_language/use-format";
-import { Button } from "../../_ui/button";
+import { Button, buttonClass } from "../../_ui/button";
 import { BackLink } from "../../_ui/frame";
 import { Assumptions } from "../../_simulation/assumptions";
 import { SimulationView } from "../../_simulation/simulation-view";
 import { ShareDialog } from "../../_frame/share-dialog";
+import { Panel } from "../../_ui/panel";
 
 function useScenarioRoom(id: string): void {
   useLiveDiscussion();
@@ -53,6 +58,9 @@ function Run({ run }: { run: Output["run"]["get"] }): ReactNode {
                 {t("runs.savedFrom", { scenario: run.scenarioName, name: author.name, when: format.moment(createdAt) })}
               </p>
             </div>
+            <Link href={`/runs/${id}/brief`} className={buttonClass()}>
+              <FileText /> {t("brief.title")}
+            </Link>
             {may(role, "edit") && (
               <Button onClick={() => setSharing(true)}>
                 <Link2 /> {t("share.action")}
@@ -63,6 +71,12 @@ function Run({ run }: { run: Output["run"]["get"] }): ReactNode {
         <main className="mx-auto grid max-w-7xl grid-cols-1 items-start gap-4 p-3 md:p-4 lg:grid-cols-[minmax(0,1fr)_21rem]">
           <div className="grid grid-cols-1 gap-3">
             <SimulationView name={name} live={run} />
+            {isUncertain(run.scenario) && <BandsPanels source={{ id, of: "run" }} live={run} />}
+            {run.scenario.decision?.chance && (
+              <Panel title={t("chance.title")}>
+                <ChanceResult source={{ id, of: "run" }} live={run} />
+              </Panel>
+            )}
             <Assumptions live={run} />
           </div>
           <section

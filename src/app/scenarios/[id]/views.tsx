@@ -15,6 +15,8 @@ import type { Meeting } from "./_session/use-meeting";
 
 // It brings KaTeX and the diagram with it, which most visits never need.
 const AnalysisTab = dynamic(() => import("./_analysis/analysis-tab"), { loading: Loading });
+const DecideTab = dynamic(() => import("./_decide/decide-tab"), { loading: Loading });
+const SureTab = dynamic(() => import("./_sure/sure-tab"), { loading: Loading });
 const HistoryTab = dynamic(() => import("./_history/history-tab"), { loading: Loading });
 
 export function Views({ overlays, meeting }: { overlays: Overlays; meeting: Meeting }): ReactNode {
@@ -29,10 +31,7 @@ export function Views({ overlays, meeting }: { overlays: Overlays; meeting: Meet
       className="flex grow flex-col gap-3"
     >
       <div className="-mt-2 flex flex-wrap-reverse items-center gap-x-3 border-b border-line">
-        <Tabs.List
-          aria-label={t("scenario.views")}
-          className="flex min-w-0 grow gap-4 overflow-x-auto overflow-y-hidden pb-px -mb-px"
-        >
+        <Tabs.List aria-label={t("scenario.views")} className="flex min-w-0 grow flex-wrap gap-x-3">
           {TABS.map((name) => (
             <Tabs.Trigger key={name} value={name} className={TAB}>
               {t(`${name}.tab`)}
@@ -50,6 +49,12 @@ export function Views({ overlays, meeting }: { overlays: Overlays; meeting: Meet
       {/* Kept while hidden, so that the zoom and the chosen curves are still there on coming back. */}
       <Tabs.Content value="chart" forceMount className="flex grow flex-col data-[state=inactive]:hidden">
         <Results overlays={overlays.loaded} meeting={meeting} />
+      </Tabs.Content>
+      <Tabs.Content value="decide">
+        <DecideTab />
+      </Tabs.Content>
+      <Tabs.Content value="sure">
+        <SureTab />
       </Tabs.Content>
       <Tabs.Content value="analysis">
         <AnalysisTab />

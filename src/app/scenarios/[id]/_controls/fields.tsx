@@ -46,6 +46,23 @@ export function NumberField({ path, label, className, ...rest }: NumberProps): R
   );
 }
 
+type TextProps = Pick<ComponentProps<typeof DraftInput>, "placeholder" | "maxLength" | "multiline"> & {
+  path: string;
+  label: string;
+  value: string | undefined;
+};
+
+/** Emptying it removes the field. */
+export function TextField({ path, label, value = "", ...rest }: TextProps): ReactNode {
+  const { session } = useScenario();
+  const read = (text: string): Reading => ({ commit: () => session.set(path, text.trim() || null) });
+  return (
+    <Field path={path} label={label}>
+      {(id) => <DraftInput id={id} shown={value} read={read} {...rest} />}
+    </Field>
+  );
+}
+
 interface SelectProps<Value> {
   path: string;
   label: string;

@@ -107,19 +107,26 @@ function InterventionCard({ item, number }: { item: Intervention; number: number
   );
 }
 
-export function Interventions(): ReactNode {
-  const t = useTranslations("interventions");
-  const words = useTranslations("measures");
+/** Adds the next of the model's measures. Absent for a model with no parameters. */
+export function useAddIntervention(): (() => void) | undefined {
   const { session, scenario, model } = useScenario();
-  const items = scenario.interventions;
   const parameter = likelyTarget(model);
-  const add = (): void => {
-    const measure = model.measures.find(({ id }) => !items.some((item) => item.measure === id)) ?? model.measures[0];
+  if (!parameter) return undefined;
+  return () => {
+    const unused = model.measures.find(({ id }) => !scenario.interventions.some((item) => item.measure === id));
+    const measure = unused ?? model.measures[0];
     const effect = measure
       ? interventionFor(model, measure, scenario.parameters[measure.parameter]!)
       : { parameter, multiply: 0.7 };
     session.set(`interventions.${uuid()}`, { ...effect, from: Math.round(scenario.horizon / 5) });
   };
+}
+
+export function Interventions(): ReactNode {
+  const t = useTranslations("interventions");
+  const words = useTranslations("measures");
+  const items = useScenario().scenario.interventions;
+  const add = useAddIntervention();
   return (
     <Section title={t("title")} count={items.length}>
       {items.length !== 1 && <p className="hint">{t(items.length === 0 ? "empty" : "overlap")}</p>}
@@ -127,7 +134,7 @@ export function Interventions(): ReactNode {
         <InterventionCard key={item.id} item={item} number={index + 1} />
       ))}
       {items.length > 0 && <p className="hint">{words("costHint")}</p>}
-      <Button disabled={!parameter} onClick={add}>
+      <Button disabled={!add} onClick={add}>
         <Plus /> {t("add")}
       </Button>
     </Section>

@@ -32,7 +32,7 @@ function warnIfAtRisk(event: BeforeUnloadEvent): void {
 
 /** A drag is one gesture, and so is stepping with the arrow keys or typing in one field. */
 function endGestures(event: Event): void {
-  const typing = event.target instanceof HTMLInputElement && event.target.type === "text";
+  const typing = event.target instanceof Element && event.target.matches("[data-settled]");
   if (event instanceof KeyboardEvent) {
     if (STEPPING_KEYS.test(event.key) || (typing && event.key !== "Enter")) return;
   }

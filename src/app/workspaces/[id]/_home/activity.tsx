@@ -18,6 +18,7 @@ function linkTo(kind: ActivityKind, id: string, home: string): string {
     forked: `/scenarios/${id}?tab=history`,
     edited: `/scenarios/${id}?tab=history`,
     savedRun: `/runs/${id}`,
+    briefed: `/runs/${id}/brief`,
     commented: `/comments/${id}`,
     resolved: `/comments/${id}`,
     savedModel: `/models/${id}`,

@@ -1,0 +1,87 @@
+import type { ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import type { StochasticRuns } from "@/lib/stochastic/runs";
+import type { Chance } from "@/lib/stochastic/summary";
+import { api } from "../_api/client";
+import { CourseChart } from "../_charts/course-chart";
+import { COLOURS, useTheme } from "../_charts/theme";
+import { useFormat } from "../_language/use-format";
+import { timelineOf, type Simulation } from "../_simulation/curves";
+import { ErrorNotice } from "../_ui/states";
+import { Caveats, useDrawCaveats } from "./caveats";
+import { useAxisName } from "./curve-choice";
+import { fingerprint, StudyProgress, useStudy, type Source } from "./use-study";
+
+function Result({ result, live }: { result: StochasticRuns; live: Simulation }): ReactNode {
+  const t = useTranslations("chance");
+  const format = useFormat();
+  const theme = useTheme();
+  const caveats = useDrawCaveats();
+  const { runs, diesOutEarly, cases, times, sick, paths, rounded } = result;
+  const range = ({ lower, upper }: Chance): { lower: string; upper: string } => ({
+    lower: format.percent(lower),
+    upper: format.percent(upper),
+  });
+  const changed = rounded.filter(({ from, to }) => Math.abs(from - to) > 0.01 * to);
+  const roundings = changed.map(
+    ({ compartment, from, to }) => `${compartment}: ${format.number(from)} → ${format.number(to)}`,
+  );
+  return (
+    <>
+      <p data-testid="chance" className="text-[17px] leading-6 text-pretty">
+        {t("sentence", {
+          infected: format.count(result.infectedAtStart),
+          chance: format.percent(diesOutEarly.value),
+          ...range(diesOutEarly),
+          runs: runs.used,
+        })}
+      </p>
+      <Caveats
+        lines={[...caveats(runs), ...(changed.length > 0 ? [t("rounded", { values: roundings.join("; ") })] : [])]}
+      />
+      <dl className="grid grid-cols-2 gap-3 @xl:grid-cols-4">
+        {(["takesOff", "undecided", "noneAtHorizon"] as const).map((key) => (
+          <div key={key}>
+            <dt className="hint">{t(key)}</dt>
+            <dd className="text-lg font-semibold tabular-nums">{format.percent(result[key].value)}</dd>
+          </div>
+        ))}
+        <div>
+          <dt className="hint">{t("cases")}</dt>
+          <dd className="text-lg font-semibold tabular-nums">{`${format.about(cases.lower95)} – ${format.about(cases.upper95)}`}</dd>
+        </div>
+      </dl>
+      <CourseChart
+        label={t("chart")}
+        note={t("shading", { count: paths.length })}
+        timeline={timelineOf(live)}
+        axisName={useAxisName("sick", live.model.timeUnit)}
+        lines={[
+          ...paths.map((path) => ({ label: "", colour: COLOURS.grey, times, values: path.sick, faint: true })),
+          { label: t("mean"), colour: theme.accent, times, values: sick.mean },
+        ]}
+        bands={[{ colour: theme.accent, times, band: sick }]}
+      />
+      <p className="hint">
+        {t("definition", { cases: format.count(result.takeOffCases) })} {t(result.method)}
+      </p>
+    </>
+  );
+}
+
+export function ChanceResult({ source, live }: { source: Source; live: Simulation }): ReactNode {
+  const question = fingerprint(live.scenario, live.scenario.decision?.chance);
+  const study = useStudy("chance", source, question, api.decision.chance.query);
+  const result = study.data?.result;
+  return (
+    <>
+      <ErrorNotice error={study.error} />
+      {result && (
+        <div data-stale={study.stale} className="@container grid grid-cols-1 gap-3">
+          <Result result={result} live={live} />
+        </div>
+      )}
+      <StudyProgress study={study} />
+    </>
+  );
+}

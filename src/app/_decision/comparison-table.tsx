@@ -1,0 +1,81 @@
+import type { ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import type { Difference, Side } from "@/lib/decision/compare";
+import type { PairedPlan } from "@/lib/uncertainty/paired";
+import type { Spread } from "@/lib/uncertainty/spread";
+import { useFormat } from "../_language/use-format";
+import { Stroke } from "../_simulation/legend";
+import type { Answer } from "./comparison";
+
+interface Column extends Side {
+  difference?: Difference;
+  outcomes?: PairedPlan["outcomes"];
+  gains?: PairedPlan;
+}
+
+type Cell = [value: string | undefined, spread?: Spread | null];
+
+export function ComparisonTable({ answer: { comparison, sides, paired, money } }: { answer: Answer }): ReactNode {
+  const t = useTranslations();
+  const format = useFormat();
+  const { window } = comparison;
+  const columns: Column[] = [
+    { ...comparison.baseline, outcomes: paired?.baseline },
+    ...comparison.plans.map((plan, i) => ({ ...plan, outcomes: paired?.plans[i]!.outcomes, gains: paired?.plans[i] })),
+  ];
+  const known = (value: number | null | undefined, write = format.count): string | undefined =>
+    value === null || value === undefined ? undefined : write(value);
+  const rows: [string, (column: Column) => Cell][] = [
+    [t("summary.cases"), ({ cases, outcomes }) => [known(cases), outcomes?.cases]],
+    [t("decide.casesAverted"), ({ difference, gains }) => [known(difference?.casesAverted), gains?.casesAverted]],
+    [t("summary.deaths"), ({ deaths, outcomes }) => [known(deaths), outcomes?.deaths]],
+    [t("decide.deathsAverted"), ({ difference, gains }) => [known(difference?.deathsAverted), gains?.deathsAverted]],
+    [t("summary.peak"), ({ peak, outcomes }) => [known(peak.sick), outcomes?.peak]],
+    [t("decide.peakTime"), ({ peak }) => [format.time(window, peak.time)]],
+    [
+      t("decide.overCapacity", { units: format.timeUnits(window.unit) }),
+      ({ overCapacity, outcomes }) => [known(overCapacity?.duration), outcomes?.aboveCapacity],
+    ],
+    [t("decide.cost"), ({ cost }) => [known(cost, money)]],
+    [t("decide.costPerCase"), ({ difference }) => [known(difference?.costPerCaseAverted, money)]],
+  ];
+  const range = ({ lower95, upper95 }: Spread): string =>
+    t("influence.interval", { lower: format.about(lower95), upper: format.about(upper95) });
+  return (
+    <div tabIndex={0} role="group" aria-label={t("sure.figures")} className="overflow-x-auto">
+      <table className="data-table print:text-[11px] print:[&_:is(th,td)]:py-0.5">
+        {paired && <caption className="hint caption-bottom pt-1 text-left">{t("decide.tableHint")}</caption>}
+        <thead>
+          <tr className="align-bottom">
+            <th>{t("common.simulated")}</th>
+            {sides.map(({ name, colour, dash }, index) => (
+              <th key={index} className="min-w-28 text-ink!">
+                <span className="flex items-center justify-end gap-1.5">
+                  <Stroke colour={colour} dash={dash} /> {name}
+                </span>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([label, cellOf]) => {
+            const cells = columns.map(cellOf);
+            return (
+              cells.some(([value]) => value !== undefined) && (
+                <tr key={label} className="align-baseline">
+                  <th scope="row">{label}</th>
+                  {cells.map(([value, spread], index) => (
+                    <td key={index}>
+                      <span className="font-medium whitespace-nowrap">{value ?? "–"}</span>
+                      {spread && <span className="hint whitespace-nowrap max-sm:block"> ({range(spread)})</span>}
+                    </td>
+                  ))}
+                </tr>
+              )
+            );
+          })}
+        </tbody>
+      </table>
+    </div>
+  );
+}

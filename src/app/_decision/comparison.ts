@@ -1,0 +1,57 @@
+import { useTranslations } from "use-intl";
+import type { Comparison } from "@/lib/decision/compare";
+import type { PairedBands } from "@/lib/uncertainty/paired";
+import { api, type Output } from "../_api/client";
+import { COLOURS } from "../_charts/theme";
+import { useFormat } from "../_language/use-format";
+import { useStudy, type Source, type Study } from "./use-study";
+
+export type Compared = Output["decision"]["compare"];
+
+export interface NamedSide extends Omit<Compared["sides"][number], "name"> {
+  name: string;
+  colour: string;
+  dash?: number[];
+}
+
+/** A comparison, with all that is needed to tell it. */
+export interface Answer {
+  comparison: Comparison;
+  /** The baseline, then the plans. */
+  sides: NamedSide[];
+  /** Whose uncertainty is drawn, if anyone has any. */
+  uncertain: NamedSide | undefined;
+  /** Only ever of the same values as `comparison`. */
+  paired: PairedBands | undefined;
+  money: (amount: number) => string;
+}
+
+const PLAN_COLOURS = [COLOURS.blue, COLOURS.red, COLOURS.green, COLOURS.purple, COLOURS.orange];
+
+export function useAnswer(
+  source: Source,
+  compared: Compared | undefined,
+): { answer: Answer | undefined; study: Study<Output["decision"]["averted"]> } {
+  const t = useTranslations("decide");
+  const format = useFormat();
+  const { comparison, key, uncertainSide = -1 } = compared ?? {};
+  const study = useStudy(
+    "averted",
+    source,
+    comparison && uncertainSide >= 0 ? key : undefined,
+    api.decision.averted.query,
+  );
+  if (!compared || !comparison) return { answer: undefined, study };
+
+  const sides = compared.sides.map((side, index) => ({
+    ...side,
+    name: side.kind === "bare" ? t("bare") : side.name,
+    colour: index === 0 ? COLOURS.grey : PLAN_COLOURS[(index - 1) % PLAN_COLOURS.length]!,
+    dash: index === 0 ? [6, 4] : index > PLAN_COLOURS.length ? [2, 3] : undefined,
+  }));
+  const currency = sides.find(({ kind }) => kind === "self")!.scenario.decision?.currency ?? "Rp";
+  const paired = (study.data?.key === key && study.data?.result) || undefined;
+  const money = (amount: number): string =>
+    `${amount < 0 ? "−" : ""}${currency} ${format.number(Math.abs(amount))}`.trim();
+  return { answer: { comparison, sides, uncertain: sides[uncertainSide], paired, money }, study };
+}

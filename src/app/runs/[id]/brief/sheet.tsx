@@ -1,0 +1,113 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { useTranslations } from "use-intl";
+import type { Output } from "../../../_api/client";
+import { Caveats } from "../../../_decision/caveats";
+import type { Answer } from "../../../_decision/comparison";
+import { ComparisonTable } from "../../../_decision/comparison-table";
+import { Sentences } from "../../../_decision/sentences";
+import { WhatDiffers } from "../../../_decision/what-differs";
+import { useFormat } from "../../../_language/use-format";
+import { Figures, Sentence } from "../../../_simulation/headline";
+import { Badge } from "../../../_ui/states";
+import { BriefChart, LoneChart } from "./brief-chart";
+import { Sources } from "./sources";
+
+function Part({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <section className="grid break-inside-avoid grid-cols-1 gap-1.5 print:gap-1">
+      <h2 className="text-xs font-semibold tracking-wide text-accent uppercase print:text-[10px]">{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+interface Props {
+  run: Output["run"]["get"];
+  /** Absent for a run that is compared with nothing. */
+  answer: Answer | undefined;
+  /** Its ranges are of only some of the draws. */
+  unfinished: boolean;
+}
+
+/** One page for whoever decides. All of it follows from saved runs, so it reads the same whenever it is opened. */
+export function Sheet({ run, answer, unfinished }: Props): ReactNode {
+  const t = useTranslations();
+  const format = useFormat();
+  const { scenario, model, author, createdAt } = run;
+  const { question, conclusion } = scenario.decision ?? {};
+  const runs = [run, ...(answer?.sides.filter(({ kind }) => kind === "run") ?? [])];
+  const shown = { live: run, perHundredThousand: false };
+  const drawn = answer?.uncertain?.scenario.uncertainty;
+  return (
+    <article className="card @container flex flex-col gap-5 p-4 sm:p-8 print:gap-2.5 print:border-0 print:p-0">
+      <header>
+        <p className="hint flex flex-wrap items-center gap-x-2 gap-y-1">
+          <Badge tone="caution">{t("common.simulated")}</Badge>
+          {scenario.basis && <Badge>{t(`basis.${scenario.basis}`)}</Badge>}
+          {[scenario.district, author.name, format.moment(createdAt)].filter(Boolean).join(" · ")}
+        </p>
+        <h1 className="mt-2 text-2xl font-semibold tracking-tight text-balance print:mt-1 print:text-xl">
+          {question || t(answer ? "brief.usualQuestion" : "brief.loneQuestion")}
+        </h1>
+      </header>
+      <Part title={t("brief.answer")}>
+        {unfinished && <Caveats lines={[t("brief.unfinished")]} />}
+        {answer ? (
+          <Sentences answer={answer} />
+        ) : (
+          <>
+            <Sentence {...shown} />
+            <Figures {...shown} />
+            <Caveats lines={[t("brief.loneCaveat")]} />
+          </>
+        )}
+      </Part>
+      {conclusion && (
+        <Part title={t("brief.conclusion")}>
+          <p className="border-l-2 border-accent pl-3 text-[15px] whitespace-pre-wrap print:text-[12.5px]">
+            {conclusion}
+          </p>
+        </Part>
+      )}
+      {answer ? <BriefChart answer={answer} /> : <LoneChart live={run} />}
+      {answer && (
+        <>
+          <div className="break-inside-avoid">
+            <ComparisonTable answer={answer} />
+          </div>
+          <Part title={t("decide.whatDiffers")}>
+            <div className="grid grid-cols-1 gap-1 text-sm print:text-[10.5px]">
+              <WhatDiffers answer={answer} shown={Infinity} />
+            </div>
+          </Part>
+        </>
+      )}
+      <Part title={t("brief.assumptions")}>
+        <Sources live={run} uncertainty={drawn} />
+        <p className="hint print:text-[9px] print:leading-tight">
+          {[model.name, model.source, scenario.description]
+            .flatMap((text) => (text ? format.text(text).replace(/\.?$/, ".") : []))
+            .join(" ")}{" "}
+          {drawn && t("brief.drawn", { draws: drawn.draws, seed: String(drawn.seed) })}
+        </p>
+      </Part>
+      <Part title={t("brief.runs")}>
+        <ul className="hint print:text-[9px] print:leading-tight">
+          {runs.map(({ id, name }) => (
+            <li key={id}>
+              {name}:{" "}
+              <Link
+                href={`/runs/${id}`}
+                prefetch={false}
+                className="inline-block py-1 break-all text-accent underline print:inline"
+              >
+                {`${location.origin}/runs/${id}`}
+              </Link>
+            </li>
+          ))}
+        </ul>
+      </Part>
+    </article>
+  );
+}

@@ -1,0 +1,26 @@
+import { z } from "zod";
+
+const question = {
+  /** Its id. */
+  intervention: z.string().max(64),
+  /** The most people sick at once, or the total by the horizon. */
+  outcome: z.enum(["peak", "cases", "deaths"]),
+  target: z.number().min(0),
+};
+
+export const goalSchema = z.discriminatedUnion("vary", [
+  z.strictObject({
+    ...question,
+    vary: z.literal("effort"),
+    /** The furthest `multiply` or `set` to try. By default, the strongest that is plausible. */
+    strongest: z.number().min(-1e18).max(1e18).optional(),
+  }),
+  z.strictObject({
+    ...question,
+    vary: z.literal("start"),
+    earliest: z.number().min(0).default(0),
+    /** What stays the same as an intervention with an end is moved. */
+    keep: z.enum(["duration", "end"]).default("duration"),
+  }),
+]);
+export type Goal = z.output<typeof goalSchema>;
