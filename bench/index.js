@@ -6,6 +6,7 @@ import { benchFit } from "./fit.js";
 import { benchHistory } from "./history.js";
 import { benchForecast } from "./forecast.js";
 import { benchImport } from "./import.js";
+import { benchPage } from "./page.js";
 import { benchRamps } from "./ramps.js";
 import { benchRoom } from "./room.js";
 import { benchSolver } from "./solver.js";
@@ -17,6 +18,7 @@ const BENCHMARKS = {
   bands: benchBands,
   room: benchRoom,
   history: benchHistory,
+  page: benchPage,
   fit: benchFit,
   forecast: benchForecast,
   import: benchImport,

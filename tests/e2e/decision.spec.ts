@@ -18,7 +18,7 @@ test("a plan is weighed with its uncertainty, tuned to a target, and printed on 
   await colleague.page.getByRole("tab", { name: "Which plan" }).click();
   // The final sizes at R0 = 2 and 1.5 are 7,968 and 5,829 of 10,000.
   const answer = colleague.page.getByTestId("answer");
-  await expect(answer).toContainText("Masks for all averts about 2,140 cases (26.8%)");
+  await expect(answer).toContainText("“Masks” averts about 2,140 cases (26.8%)");
   await expect(answer).toContainText("Each case averted costs Rp 468");
 
   await page.getByRole("tab", { name: "How sure" }).click();

@@ -39,7 +39,7 @@ function Result({ result, live }: { result: StochasticRuns; live: Simulation }):
       <Caveats
         lines={[...caveats(runs), ...(changed.length > 0 ? [t("rounded", { values: roundings.join("; ") })] : [])]}
       />
-      <dl className="grid grid-cols-2 gap-3 @xl:grid-cols-4">
+      <dl className="grid grid-cols-2 gap-3 @xl:grid-cols-[auto_auto_auto_auto]">
         {(["takesOff", "undecided", "noneAtHorizon"] as const).map((key) => (
           <div key={key}>
             <dt className="hint">{t(key)}</dt>

@@ -42,14 +42,14 @@ export function ComparisonTable({ answer: { comparison, sides, paired, money } }
   const range = ({ lower95, upper95 }: Spread): string =>
     t("influence.interval", { lower: format.about(lower95), upper: format.about(upper95) });
   return (
-    <div tabIndex={0} role="group" aria-label={t("sure.figures")} className="overflow-x-auto">
+    <div tabIndex={0} role="group" aria-label={t("sure.figures")} className="overflow-x-auto print:overflow-visible">
       <table className="data-table print:text-[11px] print:[&_:is(th,td)]:py-0.5">
         {paired && <caption className="hint caption-bottom pt-1 text-left">{t("decide.tableHint")}</caption>}
         <thead>
           <tr className="align-bottom">
             <th>{t("common.simulated")}</th>
             {sides.map(({ name, colour, dash }, index) => (
-              <th key={index} className="min-w-28 text-ink!">
+              <th key={index} className="min-w-28 text-ink! print:min-w-0">
                 <span className="flex items-center justify-end gap-1.5">
                   <Stroke colour={colour} dash={dash} /> {name}
                 </span>
@@ -63,11 +63,17 @@ export function ComparisonTable({ answer: { comparison, sides, paired, money } }
             return (
               cells.some(([value]) => value !== undefined) && (
                 <tr key={label} className="align-baseline">
-                  <th scope="row">{label}</th>
+                  <th scope="row" className="sm:whitespace-nowrap">
+                    {label}
+                  </th>
                   {cells.map(([value, spread], index) => (
                     <td key={index}>
                       <span className="font-medium whitespace-nowrap">{value ?? "–"}</span>
-                      {spread && <span className="hint whitespace-nowrap max-sm:block"> ({range(spread)})</span>}
+                      {spread && (
+                        <span className="hint block whitespace-nowrap print:inline-block print:pl-1 print:text-[9px]">
+                          ({range(spread)})
+                        </span>
+                      )}
                     </td>
                   ))}
                 </tr>

@@ -43,9 +43,16 @@ export function useAnswer(
   );
   if (!compared || !comparison) return { answer: undefined, study };
 
+  // Beside doing nothing, a scenario's plan is best told by the names of its interventions.
+  const nameOf = ({ kind, name, scenario: { interventions } }: Compared["sides"][number]): string => {
+    if (kind === "bare") return t("bare");
+    const labels = interventions.map(({ label }) => label && format.text(label));
+    const told = kind === "self" && compared.sides[0]!.kind === "bare" && labels.length <= 3 && labels.every(Boolean);
+    return told ? labels.join(" + ") : name;
+  };
   const sides = compared.sides.map((side, index) => ({
     ...side,
-    name: side.kind === "bare" ? t("bare") : side.name,
+    name: nameOf(side),
     colour: index === 0 ? COLOURS.grey : PLAN_COLOURS[(index - 1) % PLAN_COLOURS.length]!,
     dash: index === 0 ? [6, 4] : index > PLAN_COLOURS.length ? [2, 3] : undefined,
   }));

@@ -71,11 +71,7 @@ export function StudyProgress({ study }: { study: Study<{ share: number }> }): R
       <span role="status" className={stopped ? "text-caution" : "text-muted"}>
         {t(stopped ? "stoppedByYou" : "working")}
       </span>
-      <progress
-        aria-label={t("working")}
-        className="h-1.5 min-w-0 grow accent-accent"
-        value={stale ? 0 : (data?.share ?? 0)}
-      />
+      <progress aria-label={t("working")} className="min-w-0 grow" value={stale ? 0 : (data?.share ?? 0)} />
       <Button onClick={() => setStopped(!stopped)}>{t(stopped ? "resume" : "stop")}</Button>
     </div>
   );

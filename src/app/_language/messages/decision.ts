@@ -36,7 +36,7 @@ export const decision = {
     costPerCase: ["Cost per case averted", "Biaya per kasus dicegah"],
     tableHint: [
       "Figures are at the values as set. In brackets: the range of 95% of the draws.",
-      "Angka dihitung pada nilai yang ditetapkan. Dalam kurung: rentang 95% undian.",
+      "Angka dihitung pada nilai yang ditetapkan. Dalam kurung: rentang 95% percobaan.",
     ],
     overlaid: ["Overlaid", "Bersama"],
     difference: ["Difference", "Selisih"],
@@ -63,14 +63,20 @@ export const decision = {
       "Compared with “{baseline}”, from {from} to {to}, among {people} people:",
       "Dibandingkan dengan “{baseline}”, dari {from} sampai {to}, pada {people} penduduk:",
     ],
-    averts: ["{name} averts about {count} cases ({share}).", "{name} mencegah sekitar {count} kasus ({share})."],
-    adds: ["{name} leads to about {count} more cases ({share}).", "{name} menambah sekitar {count} kasus ({share})."],
-    noChange: ["{name} makes no difference to the number of cases.", "{name} tidak mengubah jumlah kasus."],
+    averts: [
+      "“{name}” averts about {count} cases ({share}).",
+      "Rencana “{name}” mencegah sekitar {count} kasus ({share}).",
+    ],
+    adds: [
+      "“{name}” leads to about {count} more cases ({share}).",
+      "Rencana “{name}” menambah sekitar {count} kasus ({share}).",
+    ],
+    noChange: ["“{name}” makes no difference to the number of cases.", "Rencana “{name}” tidak mengubah jumlah kasus."],
     fewer: ["{count} fewer", "{count} lebih sedikit"],
     more: ["{count} more", "{count} lebih banyak"],
     interval: [
       "Allowing for what is not known, that is between {lower} and {upper} (95% range); it has fewer cases in {better, number} of {draws, number} draws.",
-      "Dengan memperhitungkan ketidakpastian, kasusnya antara {lower} dan {upper} (rentang 95%); rencana ini unggul dalam {better, number} dari {draws, number} undian.",
+      "Dengan memperhitungkan ketidakpastian, kasusnya antara {lower} dan {upper} (rentang 95%); rencana ini unggul dalam {better, number} dari {draws, number} percobaan.",
     ],
     fewerDeaths: ["About {count} fewer people die.", "Kematian berkurang sekitar {count}."],
     moreDeaths: ["About {count} more people die.", "Kematian bertambah sekitar {count}."],
@@ -180,7 +186,7 @@ export const decision = {
     fromScenario: ["set in this scenario", "ditetapkan dalam skenario ini"],
     drawn: [
       "Ranges come from {draws, number} draws with seed {seed}, and leave out the model's own errors.",
-      "Rentang berasal dari {draws, number} undian dengan benih {seed}, dan tidak mencakup kekeliruan model itu sendiri.",
+      "Rentang berasal dari {draws, number} percobaan dengan benih {seed}, dan tidak mencakup kekeliruan model itu sendiri.",
     ],
     runs: ["The exact runs", "Simulasi yang dipakai"],
   },

@@ -98,7 +98,7 @@ export const team = {
       "Yang terbaru di atas. Setiap keadaan terdahulu dapat dilihat, dibandingkan, dan dipulihkan.",
     ],
     create: ["{name} made the scenario", "{name} membuat skenario"],
-    edit: ["{name} changed", "{name} mengubah"],
+    edit: ["{name} made a change", "{name} membuat perubahan"],
     undo: ["{name} undid a change", "{name} mengurungkan perubahan"],
     redo: ["{name} redid a change", "{name} mengulangi perubahan"],
     restore: ["{name} restored an earlier state", "{name} memulihkan keadaan terdahulu"],

@@ -4,7 +4,7 @@ export const uncertainty = {
     ranges: ["What is not known", "Yang belum pasti"],
     rangesHint: [
       "Give each doubtful value its lowest and highest. The scenario is then run many times, each a draw from those ranges.",
-      "Beri batas terendah dan tertinggi pada nilai yang diragukan. Skenario lalu dijalankan berkali-kali, masing-masing satu undian dari rentang itu.",
+      "Beri batas terendah dan tertinggi pada nilai yang diragukan. Skenario lalu dijalankan berkali-kali, masing-masing satu percobaan dari rentang itu.",
     ],
     add: ["Give a range to", "Beri rentang pada"],
     lowest: ["Lowest", "Terendah"],
@@ -21,12 +21,12 @@ export const uncertainty = {
       "Dari hasil pencocokan, beserta keterkaitannya: {names}",
     ],
     dropFit: ["Leave out", "Abaikan"],
-    draws: ["Draws", "Undian"],
+    draws: ["Draws", "Percobaan"],
     seed: ["Seed", "Benih acak"],
     title: ["How far it could be off", "Seberapa jauh dapat meleset"],
     sentence: [
       "Total cases are about {median}, and between {lower} and {upper} in 95% of {draws, number} draws.",
-      "Total kasus sekitar {median}, dan antara {lower} dan {upper} pada 95% dari {draws, number} undian.",
+      "Total kasus sekitar {median}, dan antara {lower} dan {upper} pada 95% dari {draws, number} percobaan.",
     ],
     capacityChance: [
       "Care capacity is exceeded in {chance} of them.",
@@ -36,10 +36,10 @@ export const uncertainty = {
       "Simulated median with 50% and 95% bands. The table gives the figures.",
       "Median simulasi dengan pita 50% dan 95%. Angkanya ada di tabel.",
     ],
-    shading: ["Dark band: 50% of draws. Light band: 95%.", "Pita gelap: 50% undian. Pita terang: 95%."],
+    shading: ["Dark band: 50% of draws. Light band: 95%.", "Pita gelap: 50% percobaan. Pita terang: 95%."],
     figures: ["Figures", "Angka"],
     median: ["Middle draw", "Nilai tengah"],
-    range: ["{percent, number}% of draws", "{percent, number}% undian"],
+    range: ["{percent, number}% of draws", "{percent, number}% percobaan"],
     scope: [
       "The bands cover only what is listed above. They leave out chance, reporting noise and the model's own errors.",
       "Pita hanya mencakup yang tercantum di atas. Faktor kebetulan, galat pelaporan, dan kekeliruan model tidak termasuk.",
@@ -52,7 +52,7 @@ export const uncertainty = {
   draws: {
     failed: [
       "{count, number} draws could not be run and are left out, which may bias the ranges. The first: {reason}.",
-      "{count, number} undian tidak dapat dijalankan dan diabaikan, sehingga rentangnya dapat bias. Yang pertama: {reason}.",
+      "{count, number} percobaan tidak dapat dijalankan dan diabaikan, sehingga rentangnya dapat bias. Yang pertama: {reason}.",
     ],
     stopped: [
       "Only {used, number} of {wanted, number} were run before the limit of work was reached.",
@@ -68,7 +68,7 @@ export const uncertainty = {
     ],
     moved: [
       "Changed since the fit; the draws follow the change: {names}.",
-      "Diubah sejak pencocokan; undian mengikuti perubahannya: {names}.",
+      "Diubah sejak pencocokan; percobaan mengikuti perubahannya: {names}.",
     ],
     replaced: [
       "A range is used in place of the fit for: {names}.",

@@ -1,5 +1,5 @@
 import Link from "next/link";
-import type { ReactNode } from "react";
+import type { CSSProperties, ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import type { Output } from "../../../_api/client";
 import { Caveats } from "../../../_decision/caveats";
@@ -38,14 +38,19 @@ export function Sheet({ run, answer, unfinished }: Props): ReactNode {
   const { question, conclusion } = scenario.decision ?? {};
   const runs = [run, ...(answer?.sides.filter(({ kind }) => kind === "run") ?? [])];
   const shown = { live: run, perHundredThousand: false };
+  // Each plan adds a paragraph and a column, so the print is set smaller to stay on the page.
+  const fit = Math.max(0.62, 1 - 0.09 * Math.max(0, (answer?.sides.length ?? 0) - 2));
   const drawn = answer?.uncertain?.scenario.uncertainty;
   return (
-    <article className="card @container flex flex-col gap-5 p-4 sm:p-8 print:gap-2.5 print:border-0 print:p-0">
+    <article
+      style={{ "--fit": fit } as CSSProperties}
+      className="print:[zoom:var(--fit)] card @container flex flex-col gap-5 p-4 sm:p-8 print:gap-2.5 print:border-0 print:p-0"
+    >
       <header>
         <p className="hint flex flex-wrap items-center gap-x-2 gap-y-1">
           <Badge tone="caution">{t("common.simulated")}</Badge>
           {scenario.basis && <Badge>{t(`basis.${scenario.basis}`)}</Badge>}
-          {[scenario.district, author.name, format.moment(createdAt)].filter(Boolean).join(" · ")}
+          {[run.name, scenario.district, author.name, format.moment(createdAt)].filter(Boolean).join(" · ")}
         </p>
         <h1 className="mt-2 text-2xl font-semibold tracking-tight text-balance print:mt-1 print:text-xl">
           {question || t(answer ? "brief.usualQuestion" : "brief.loneQuestion")}

@@ -119,6 +119,8 @@ export function useAddIntervention(): (() => void) | undefined {
       ? interventionFor(model, measure, scenario.parameters[measure.parameter]!)
       : { parameter, multiply: 0.7 };
     session.set(`interventions.${uuid()}`, { ...effect, from: Math.round(scenario.horizon / 5) });
+    // It may have been asked for from another part of the page.
+    document.getElementById("interventions")?.setAttribute("open", "");
   };
 }
 
@@ -128,7 +130,7 @@ export function Interventions(): ReactNode {
   const items = useScenario().scenario.interventions;
   const add = useAddIntervention();
   return (
-    <Section title={t("title")} count={items.length}>
+    <Section id="interventions" title={t("title")} count={items.length}>
       {items.length !== 1 && <p className="hint">{t(items.length === 0 ? "empty" : "overlap")}</p>}
       {items.map((item, index) => (
         <InterventionCard key={item.id} item={item} number={index + 1} />

@@ -112,5 +112,5 @@ export function FitStatus({ estimate: { id, status, progress, problem } }: { est
   if (status === "failed")
     return <span className="text-sm text-danger">{problem && describeProblem(problem, format.locale)}</span>;
   if (status === "cancelled" || (status === "queued" && heard === undefined)) return <Badge>{t(status)}</Badge>;
-  return <progress aria-label={t("running")} className="w-24 accent-accent" value={heard ?? progress} />;
+  return <progress aria-label={t("running")} className="w-24" value={heard ?? progress} />;
 }
