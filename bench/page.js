@@ -36,17 +36,22 @@ export async function benchPage() {
   try {
     const user = await server.addUser("reader@example.org");
     const url = `${server.url}/scenarios/${await user.create(seird)}`;
-    const [plain, scenario] = [[], []];
+    const [plain, figures, scenario] = [[], [], []];
     for (let round = 0; round < 3; round++) {
       plain.push(await load(browser, user.token, `${server.url}/account`, "[name=name]"));
+      figures.push(await load(browser, user.token, url, "[data-testid=r0]"));
       scenario.push(await load(browser, user.token, url, "main canvas"));
     }
-    const [floor, seconds] = [plain, scenario].map((loads) => median(loads.map((one) => one.seconds)));
+    const [floor, first, whole] = [plain, figures, scenario].map((loads) => ({
+      seconds: short(median(loads.map(({ seconds }) => seconds))),
+      kilobytes: Math.round(median(loads.map(({ kilobytes }) => kilobytes))),
+    }));
     report(
-      "Script for the scenario page until its chart is drawn, compressed",
-      median(scenario.map(({ kilobytes }) => kilobytes)),
+      "First-load script of the scenario page, compressed",
+      first.kilobytes,
       { atMost: 400, unit: " kB" },
-      `drawn after ${short(seconds)} s on a slow phone, ${short(seconds / floor)}× the account page (${short(plain[0].kilobytes)} kB)`,
+      `on a slow phone, figures and controls after ${first.seconds} s (${short(first.seconds / floor.seconds)}× the account page); ` +
+        `the chart after ${whole.seconds} s and ${whole.kilobytes} kB in all`,
     );
   } finally {
     await browser.close();

@@ -100,24 +100,3 @@ export function Chart({ option, label, className, markers = [], onZoom, onPick, 
     </div>
   );
 }
-
-export async function renderPng(option: EChartsOption, width: number, height: number): Promise<Blob> {
-  const { init } = await import("./echarts");
-  const canvas = document.createElement("canvas");
-  const chart = init(canvas, null, { width, height, devicePixelRatio: 2 });
-  chart.setOption(option);
-  const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-  chart.dispose();
-  return blob!;
-}
-
-/** As an address for an image. */
-export async function renderSvg(option: EChartsOption, width: number, height: number): Promise<string> {
-  const [{ init }] = await Promise.all([import("./echarts"), import("./svg-renderer")]);
-  const chart = init(null, null, { renderer: "svg", ssr: true, width, height });
-  // The font's name has quotes, which the renderer would not escape, and an image cannot load it anyway.
-  chart.setOption({ ...option, textStyle: { ...option.textStyle, fontFamily: "sans-serif" } });
-  const svg = chart.renderToSVGString();
-  chart.dispose();
-  return `data:image/svg+xml,${encodeURIComponent(svg)}`;
-}

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
-import { MAX_COMMENT_LENGTH, type Pin } from "@/lib/discussion/schema";
+import { MAX_COMMENT_LENGTH } from "@/lib/discussion/limits";
+import type { Pin } from "@/lib/discussion/schema";
 import { InputError } from "@/lib/problems/problem";
 import { shelf } from "../_api/device";
 import { useMe } from "../_api/use-me";

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { useId, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
-import { MAX_COMMENT_LENGTH } from "@/lib/discussion/schema";
+import { MAX_COMMENT_LENGTH } from "@/lib/discussion/limits";
 import { trpc } from "../_api/client";
 import { Avatar } from "../_ui/avatar";
 import { useSetting } from "./context";

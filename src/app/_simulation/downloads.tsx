@@ -5,7 +5,6 @@ import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { curvesToCsv } from "@/lib/scenario/csv";
 import { api } from "../_api/client";
-import { renderPng } from "../_charts/chart";
 import { LIGHT } from "../_charts/theme";
 import { Button } from "../_ui/button";
 import { download, downloadJson } from "../_ui/files";
@@ -24,6 +23,7 @@ export function Downloads({ name, chart }: { name: string; chart: TimeChart }): 
   };
   const png = async (): Promise<void> => {
     const option = timeOption({ ...chart, theme: LIGHT }, 124 + 24 * Math.floor(chart.lines.length / 5));
+    const { renderPng } = await import("../_charts/pictures");
     const picture = await renderPng(
       {
         ...option,

@@ -1,6 +1,7 @@
 import { useSearchParams } from "next/navigation";
 import { useCallback, useState } from "react";
-import { TABS, type View } from "@/lib/scenario/view";
+import { TABS } from "@/lib/scenario/tabs";
+import type { View } from "@/lib/scenario/view";
 import { WHOLE } from "./zoom-buttons";
 
 export type ChangeView = (change: Partial<View>) => void;

@@ -1,8 +1,6 @@
 import { z } from "zod";
 import { requiredText } from "../language/schema";
-
-export const MAX_COMMENT_LENGTH = 10_000;
-export const MAX_REPLIES = 200;
+import { MAX_COMMENT_LENGTH } from "./limits";
 
 export const bodySchema = requiredText(MAX_COMMENT_LENGTH);
 

@@ -1,6 +1,5 @@
 import { z } from "zod";
-
-export const MAX_AHEAD = 8;
+import { MAX_AHEAD } from "./limits";
 
 export const forecastOptionsSchema = z.object({
   population: z.number().min(1).max(1e10),

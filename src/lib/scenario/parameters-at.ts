@@ -1,5 +1,5 @@
 import { parameterIndex } from "../model/compile";
-import { rampShare } from "./ramp";
+import { rampShare } from "./ramp-share";
 import type { Resolved } from "./resolve";
 import { seasonalParameters } from "./schedule";
 import { seasonalFactor } from "./season";

@@ -3,16 +3,12 @@ import type { ModelInfo } from "../model/info";
 import { timesLine } from "../numeric/bernstein";
 import { InputError } from "../problems/problem";
 import type { RampedParameter } from "../solver/system";
+import { rampShare } from "./ramp-share";
 import { SCENARIO_LIMITS, type Intervention, type Scenario } from "./schema";
 
 /** When an intervention stops growing: at its full effect, or at its end if that comes first. */
 export function rampEnd({ from, to = Infinity, ramp = 0 }: Intervention): number {
   return Math.min(to, from + ramp);
-}
-
-/** The share of its full effect that an intervention has reached, at a time from its start to its end. */
-export function rampShare({ from, ramp = 0 }: Intervention, t: number): number {
-  return t >= from + ramp ? 1 : (t - from) / ramp;
 }
 
 /** Each parameter that ramps, with the most ramps that it has under way at once. */

@@ -1,6 +1,5 @@
 import { z } from "zod";
-
-export const TABS = ["chart", "decide", "sure", "analysis", "notes", "history"] as const;
+import { TABS } from "./tabs";
 
 const percent = z.number().min(0).max(100);
 

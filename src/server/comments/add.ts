@@ -1,4 +1,5 @@
-import { MAX_REPLIES, type Pin } from "../../lib/discussion/schema";
+import { MAX_REPLIES } from "../../lib/discussion/limits";
+import type { Pin } from "../../lib/discussion/schema";
 import type { ModelInfo } from "../../lib/model/info";
 import { checkRange, InputError } from "../../lib/problems/problem";
 import type { Scenario } from "../../lib/scenario/schema";

@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { sickCurve } from "@/lib/scenario/population";
-import { Chart, renderSvg } from "../../../_charts/chart";
+import { Chart } from "../../../_charts/chart";
 import { CourseLegend, courseOption, type Courses } from "../../../_charts/course-chart";
 import { COLOURS, LIGHT, useTheme } from "../../../_charts/theme";
 import type { Answer } from "../../../_decision/comparison";
@@ -18,7 +18,8 @@ function PrintableChart({ courses }: { courses: Courses }): ReactNode {
   const theme = useTheme();
   const drawing = useQuery({
     queryKey: ["drawing", format.locale, courses.lines.map(({ values }) => values), courses.level],
-    queryFn: () => renderSvg(courseOption(courses, LIGHT, format), 760, 210),
+    queryFn: async () =>
+      (await import("../../../_charts/pictures")).renderSvg(courseOption(courses, LIGHT, format), 760, 210),
     gcTime: 0,
   });
   return (

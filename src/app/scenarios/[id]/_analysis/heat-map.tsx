@@ -4,6 +4,7 @@ import { useTranslations } from "use-intl";
 import type { Sweep } from "@/lib/analysis/sweep";
 import type { ParameterInfo } from "@/lib/model/info";
 import { api, type Output } from "../../../_api/client";
+import "../../../_charts/heat-map-parts";
 import { tooltipContent, tooltipLook } from "../../../_charts/options";
 import { plainLine, planeOption, type Axis } from "../../../_charts/plane";
 import { LIGHT, useTheme } from "../../../_charts/theme";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
-import { rampShare } from "@/lib/scenario/ramp";
+import { rampShare } from "@/lib/scenario/ramp-share";
 import type { Intervention } from "@/lib/scenario/schema";
 import { useFormat } from "../../../_language/use-format";
 import { useScenario } from "../_session/context";

@@ -2,7 +2,7 @@ import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { ChartSpline, Download, LoaderCircle } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useLocale, useTranslations } from "use-intl";
-import { MAX_AHEAD } from "@/lib/forecast/schema";
+import { MAX_AHEAD } from "@/lib/forecast/limits";
 import { range } from "@/lib/numeric/vector";
 import { describeProblem } from "@/lib/problems/problem";
 import { trpc, type Output } from "../../../../_api/client";

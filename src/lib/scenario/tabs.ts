@@ -1,0 +1,1 @@
+export const TABS = ["chart", "decide", "sure", "analysis", "notes", "history"] as const;
