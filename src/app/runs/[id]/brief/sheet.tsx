@@ -39,7 +39,7 @@ export function Sheet({ run, answer, unfinished }: Props): ReactNode {
   const runs = [run, ...(answer?.sides.filter(({ kind }) => kind === "run") ?? [])];
   const shown = { live: run, perHundredThousand: false };
   // Each plan adds a paragraph and a column, so the print is set smaller to stay on the page.
-  const fit = Math.max(0.62, 1 - 0.09 * Math.max(0, (answer?.sides.length ?? 0) - 2));
+  const fit = Math.max(0.62, 0.93 - 0.09 * Math.max(0, (answer?.sides.length ?? 0) - 2));
   const drawn = answer?.uncertain?.scenario.uncertainty;
   return (
     <article
