@@ -87,7 +87,10 @@ test.each([1, 2])(
       ({ session }) => session.redo(),
       ({ session }) => session.outbox.setAside.forEach((edit) => session.decide(edit, pick([true, false]))),
       ({ comments }) => comments.add({ runId }, `Comment ${written.push(`Comment ${written.length + 1}`)}`),
-      (peer) => ((peer.cut = !peer.cut && random() < 0.5) ? peer.socket.disconnect() : peer.socket.connect()),
+      (peer) => {
+        peer.cut = !peer.cut && random() < 0.5;
+        peer.socket[peer.cut ? "disconnect" : "connect"]();
+      },
       (peer) => random() < 0.3 && (peer.close(), peer.load()),
     ];
     const play = async (steps) => {
