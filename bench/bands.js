@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { Dopri } from "dopri";
 import { bands, resolveScenario } from "rembuk/engine";
 import { ms, report, short, timeTogether } from "./report.js";
-import { seird } from "./solver.js";
+import { seird, seirdEquations } from "./solver.js";
 
 const DRAWS = 1000;
 const WIDTH = 0.2;
@@ -34,18 +34,10 @@ export function benchBands() {
   // An additive recurrence on the square roots of primes spreads the peer's draws evenly over the same ranges.
   const steps = [2, 3, 5, 7, 11, 13, 17, 19].map(Math.sqrt);
   const solvePeer = (_, draw) => {
-    const { pi, beta, alpha1, alpha2, gamma1, gamma2, mu, mu1 } = Object.fromEntries(
+    const values = Object.fromEntries(
       ranges.map(({ target, min, max }, j) => [target, min + (max - min) * (((draw + 1) * steps[j]) % 1)]),
     );
-    const rhs = (_, y, dy) => {
-      const infections = beta * y[0] * y[2];
-      dy[0] = pi - infections + alpha2 * y[1] + gamma2 * y[3] - mu * y[0];
-      dy[1] = infections - (alpha1 + alpha2 + mu) * y[1];
-      dy[2] = alpha1 * y[1] - (gamma1 + mu + mu1) * y[2];
-      dy[3] = gamma1 * y[2] - (gamma2 + mu) * y[3];
-      dy[4] = mu1 * y[2];
-      dy[5] = infections;
-    };
+    const rhs = seirdEquations(values);
     return new Dopri(rhs, 6, { atol: 1e-8, rtol: 1e-8 }).initialise(0, start).run(365)(times)[365][5];
   };
   const peer = () => Array.from({ length: DRAWS }, solvePeer);

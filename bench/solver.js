@@ -8,9 +8,9 @@ export const seird = JSON.parse(
   readFileSync(new URL("../tests/reference/cases/seird-with-deaths.json", import.meta.url)),
 ).scenario;
 
-export function benchSolver() {
-  const { pi, beta, alpha1, alpha2, gamma1, gamma2, mu, mu1 } = seird.parameters;
-  const rhs = (_, y, dy) => {
+/** The same model written out by hand, for dopri. */
+export function seirdEquations({ pi, beta, alpha1, alpha2, gamma1, gamma2, mu, mu1 }) {
+  return (_, y, dy) => {
     const infections = beta * y[0] * y[2];
     dy[0] = pi - infections + alpha2 * y[1] + gamma2 * y[3] - mu * y[0];
     dy[1] = infections - (alpha1 + alpha2 + mu) * y[1];
@@ -19,6 +19,10 @@ export function benchSolver() {
     dy[4] = mu1 * y[2];
     dy[5] = infections;
   };
+}
+
+export function benchSolver() {
+  const rhs = seirdEquations(seird.parameters);
   const times = Array.from({ length: 366 }, (_, t) => t);
   const start = [...Object.values(seird.initial), 0];
   const peer = () => new Dopri(rhs, 6, { atol: 1e-8, rtol: 1e-8 }).initialise(0, start).run(365)(times);

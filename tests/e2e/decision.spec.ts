@@ -16,10 +16,10 @@ test("a plan is weighed with its uncertainty, tuned to a target, and printed on 
   await Promise.all([planner.open(id), colleague.open(id)]);
   const { page } = planner;
   await colleague.page.getByRole("tab", { name: "Which plan" }).click();
-  // The final sizes at R0 = 2 and 1.5 are 7,968 and 5,829 of 10,000.
+  // The final sizes at R0 = 2 and 1.5 are 7,967.5 and 5,828.2 of 10,000.
   const answer = colleague.page.getByTestId("answer");
   await expect(answer).toContainText("“Masks” averts about 2,140 cases (26.8%)");
-  await expect(answer).toContainText("Each case averted costs Rp 468");
+  await expect(answer).toContainText("Each case averted costs Rp 467");
 
   await page.getByRole("tab", { name: "How sure" }).click();
   await page.getByLabel("Give a range to").selectOption("beta");

@@ -49,7 +49,7 @@ export function ComparisonTable({ answer: { comparison, sides, paired, money } }
           <tr className="align-bottom">
             <th>{t("common.simulated")}</th>
             {sides.map(({ name, colour, dash }, index) => (
-              <th key={index} className="min-w-28 text-ink! print:min-w-0">
+              <th key={index} className="min-w-24 text-ink! print:min-w-0">
                 <span className="flex items-center justify-end gap-1.5">
                   <Stroke colour={colour} dash={dash} /> {name}
                 </span>
@@ -70,7 +70,7 @@ export function ComparisonTable({ answer: { comparison, sides, paired, money } }
                     <td key={index}>
                       <span className="font-medium whitespace-nowrap">{value ?? "–"}</span>
                       {spread && (
-                        <span className="hint block whitespace-nowrap print:inline-block print:pl-1 print:text-[9px]">
+                        <span className="hint block sm:whitespace-nowrap print:inline-block print:pl-1 print:text-[9px]">
                           ({range(spread)})
                         </span>
                       )}

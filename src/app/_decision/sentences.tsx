@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { describeNote } from "@/lib/decision/notes";
+import type { Text } from "@/lib/language/text";
+import { sameValue } from "@/lib/scenario/differences";
 import { useFormat } from "../_language/use-format";
 import { Caveats, useDrawCaveats } from "./caveats";
 import type { Answer } from "./comparison";
@@ -54,6 +56,20 @@ function PlanInWords({ answer, index }: { answer: Answer; index: number }): Reac
   );
 }
 
+/** The plans' own interventions whose effect is the same in every draw, which makes a range look surer than it is. */
+function takenAsExact({ sides: [baseline, ...plans], uncertain }: Answer): Text[] {
+  const { ranges, joint } = uncertain?.scenario.uncertainty ?? {};
+  if (!ranges) return [];
+  const drawn = new Set([...ranges, ...(joint?.columns ?? [])].map(({ target }) => target));
+  const names = plans.flatMap(({ scenario, model }) =>
+    scenario.interventions
+      .filter((item) => !baseline!.scenario.interventions.some((other) => sameValue(item, other)))
+      .filter(({ id }) => !drawn.has(`interventions.${id}.multiply`) && !drawn.has(`interventions.${id}.set`))
+      .map(({ label, parameter }) => label ?? model.parameters.find(({ id }) => id === parameter)?.label ?? parameter),
+  );
+  return names.filter((name, index) => names.findIndex((other) => sameValue(name, other)) === index);
+}
+
 /** The answer in plain words, best plan first, and everything that qualifies it. */
 export function Sentences({ answer }: { answer: Answer }): ReactNode {
   const t = useTranslations("answer");
@@ -64,6 +80,7 @@ export function Sentences({ answer }: { answer: Answer }): ReactNode {
   const bestFirst = [...plans.keys()].sort(
     (a, b) => plans[b]!.difference.casesAverted - plans[a]!.difference.casesAverted,
   );
+  const exact = takenAsExact(answer).map(format.text);
   const caveats = [
     ...notes.map((note) => `${sides[note.side]!.name}: ${describeNote(note, format.locale)}`),
     ...(paired ? drawCaveats(paired.draws, paired.notes) : []),
@@ -71,6 +88,7 @@ export function Sentences({ answer }: { answer: Answer }): ReactNode {
       missing.some((target) => !target.startsWith("interventions.")) ? t("missing", { name: sides[i + 1]!.name }) : [],
     ),
     ...(uncertain ? [] : [t("noUncertainty")]),
+    ...(exact.length > 0 ? [t("exactEffect", { names: exact.join(", ") })] : []),
   ];
   return (
     <>

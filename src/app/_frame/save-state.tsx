@@ -25,17 +25,19 @@ function useEditsElsewhere(): { waiting: boolean; undecided?: string } {
   const [found, setFound] = useState<{ waiting: boolean; undecided?: string }>({ waiting: false });
   useEffect(() => {
     if (!userId) return;
-    const edits = shelf<{ problem?: object }>("edits", userId);
+    const edits = shelf<{ problem?: object; madeAt: number }>("edits", userId);
     let timer: ReturnType<typeof setTimeout>;
     const look = (): void => {
-      const items = edits.keys().map((key) => ({ id: key.split(":")[0]!, problem: edits.get(key)?.problem }));
+      const items = edits.keys().map((key) => ({ id: key.split(":")[0]!, ...edits.get(key) }));
       const elsewhere = items.filter(({ id }) => id !== here);
       const waiting = elsewhere.filter(({ problem }) => !problem);
       setFound({ waiting: waiting.length > 0, undecided: elsewhere.find(({ problem }) => problem)?.id });
       if (waiting.length === 0) return;
       timer = setTimeout(look, 1000);
+      // A fresh one belongs to another window that is sending it now.
+      const left = waiting.filter(({ madeAt = 0 }) => Math.abs(Date.now() - madeAt) > 3000);
       import("../scenarios/[id]/_session/sessions").then(
-        ({ sessionFor }) => waiting.forEach(({ id }) => sessionFor(userId, id)),
+        ({ sessionFor }) => left.forEach(({ id }) => sessionFor(userId, id)),
         () => {},
       );
     };
@@ -61,6 +63,16 @@ export function SaveState({ page = "saved" }: { page?: Connection }): ReactNode 
         <Link href={`/scenarios/${undecided}`} className="flex items-center gap-1 text-xs text-caution underline">
           <TriangleAlert /> {t("undecided")}
         </Link>
+      )}
+      {/* On a phone the bar scrolls away, and trouble must stay in sight. */}
+      {!calm && (
+        <span
+          aria-hidden
+          className="fixed bottom-2 left-2 z-20 flex items-center gap-1 rounded-full bg-caution-wash px-2.5 py-1 text-xs font-medium text-caution shadow-md after:content-[attr(data-state)] md:hidden"
+          data-state={t(state)}
+        >
+          {ICONS[state]}
+        </span>
       )}
       <p
         data-testid="connection"

@@ -1,8 +1,7 @@
-import type { EChartsOption, LineSeriesOption, SeriesOption } from "echarts";
-import { seasonalFactor } from "@/lib/scenario/season";
+import type { EChartsOption, SeriesOption } from "echarts";
 import type { Zoom } from "../_charts/chart";
 import { axisLook, baseOption, tooltipContent, tooltipLook } from "../_charts/options";
-import { COLOURS, type Theme } from "../_charts/theme";
+import type { Theme } from "../_charts/theme";
 import { describePosition, timeAxis } from "../_charts/time-axis";
 import type { Format } from "../_language/use-format";
 import {
@@ -15,6 +14,7 @@ import {
   type Point,
   type Simulation,
 } from "./curves";
+import { interventionMarks, seasonLines } from "./time-marks";
 import type { Curve } from "./use-curves";
 
 export interface Line {
@@ -46,81 +46,6 @@ function logRange(lines: Line[]): { min: number; max: number } {
     for (const [, y] of points) if (y) [low, high] = [Math.min(low, y), Math.max(high, y)];
   const top = high > 0 ? Math.ceil(Math.log10(high)) : 1;
   return { min: 10 ** Math.min(top - 1, Math.max(top - LOG_DECADES, Math.floor(Math.log10(low)))), max: 10 ** top };
-}
-
-function interventionMarks({ live, format, theme }: TimeChart): LineSeriesOption {
-  const { scenario, model } = live;
-  const at = positioner(live, live);
-  const inView = scenario.interventions.filter(
-    ({ from, to = Infinity }) => from < scenario.horizon && to > Math.max(0, from),
-  );
-  const spans = inView.map(({ label, parameter, from, to = Infinity, multiply, set }) => {
-    const effect =
-      multiply === undefined
-        ? `= ${format.number(set!)}`
-        : `${multiply < 1 ? "−" : "+"}${format.percent(Math.abs(1 - multiply))}`;
-    const name = format.label({
-      id: parameter,
-      label: label ?? model.parameters.find(({ id }) => id === parameter)?.label,
-    });
-    return {
-      start: at(Math.max(0, from)),
-      end: at(Math.min(scenario.horizon, to)),
-      text: `${name} ${effect}`,
-      late: from > 0.7 * scenario.horizon,
-    };
-  });
-  return {
-    id: "interventions",
-    type: "line",
-    data: [],
-    markArea: {
-      silent: true,
-      itemStyle: { color: theme.shade },
-      data: spans.map(({ start, end, text, late }, index) => [
-        {
-          xAxis: start,
-          label: {
-            position: late ? "insideTopRight" : "insideTopLeft",
-            offset: [0, 15 * (index % 5)],
-            color: theme.muted,
-            fontSize: 11,
-            formatter: () => text,
-          },
-        },
-        { xAxis: end },
-      ]),
-    },
-    // An intervention too short to shade still shows as its starting line.
-    markLine: {
-      silent: true,
-      symbol: "none",
-      label: { show: false },
-      lineStyle: { color: theme.edge, type: "solid" },
-      data: spans.map(({ start }) => ({ xAxis: start })),
-    },
-  };
-}
-
-function seasonLines({ live }: TimeChart): LineSeriesOption[] {
-  const at = positioner(live, live);
-  const { horizon, seasonality } = live.scenario;
-  return seasonality.map((season) => {
-    const samples = Math.min(4000, Math.max(200, Math.ceil((16 * horizon) / season.period)));
-    const times = Array.from({ length: samples + 1 }, (_, i) => (horizon * i) / samples);
-    return {
-      id: `season ${season.id}`,
-      type: "line",
-      xAxisIndex: 1,
-      yAxisIndex: 1,
-      silent: true,
-      showSymbol: false,
-      tooltip: { show: false },
-      lineStyle: { width: 1, color: COLOURS.grey },
-      areaStyle: { color: COLOURS.grey, opacity: 0.15 },
-      data: times.map((t) => [at(t), seasonalFactor(season, t) - 1]),
-    };
-  });
 }
 
 function tooltipAt({ live, lines, format, theme }: TimeChart, x: number): HTMLElement {

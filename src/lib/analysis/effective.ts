@@ -9,7 +9,7 @@ import type { Resolved } from "../scenario/resolve";
  * taken out, scaled to give the term's actual size. So Rt is R0·S/N in an SIR model, feels saturation, and is exactly
  * 1 at every endemic state; plain derivatives have none of these properties.
  */
-export function effectiveReproduction(field: Field, state: readonly number[]): number {
+function effectiveReproduction(field: Field, state: readonly number[]): number {
   const { infected, isInfected } = field.structure;
   const healthy = state.map((value, i) => (isInfected[i] ? 0 : value));
   const slopes = infected.map((j) => field.slopes(healthy, j));

@@ -10,7 +10,7 @@ import { costDifference, spending, type CostDifference, type Spending } from "./
 import type { ComparisonNote } from "./notes";
 import { commonWindow, sidePath, type Alignment, type Window } from "./window";
 
-export const COMPARISON_LIMITS = { plans: 10, points: 1000 } as const;
+const COMPARISON_LIMITS = { plans: 10, points: 1000 } as const;
 
 /** At the comparison's `times`. */
 export interface PlanCurves {

@@ -28,7 +28,7 @@ export function squaredDistance({ centre, axes }: Component, u: readonly number[
   return total;
 }
 
-export function drawFrom({ centre, axes }: Component, random: () => number): number[] {
+function drawFrom({ centre, axes }: Component, random: () => number): number[] {
   let chiSquared = 0;
   for (let i = 0; i < FREEDOM / 2; i++) chiSquared -= 2 * Math.log(random());
   const u = centre.slice();

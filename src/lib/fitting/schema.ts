@@ -10,7 +10,6 @@ export const FIT_LIMITS = {
 } as const;
 
 export const LIKELIHOODS = ["poisson", "negative-binomial", "least-squares"] as const;
-export type Likelihood = (typeof LIKELIHOODS)[number];
 
 export type Observation =
   { from: number; to: number; value: number | null } | { at: number; compartment: string; value: number | null };

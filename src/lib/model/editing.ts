@@ -8,7 +8,7 @@ export function namesIn({ compartments, parameters, definitions }: Model): strin
 }
 
 /** The first of `wanted` that is free, or else the last with a number after it. */
-export function freeName(model: Model, ...wanted: string[]): string {
+function freeName(model: Model, ...wanted: string[]): string {
   const taken = namesIn(model);
   let name = wanted.find((candidate) => !taken.includes(candidate));
   for (let serial = 2; name === undefined || taken.includes(name); serial++) name = `${wanted.at(-1)}${serial}`;

@@ -7,8 +7,6 @@ import { R, rScript } from "./r";
 export const SCRIPT_LANGUAGES = ["r", "python"] as const;
 export type ScriptLanguage = (typeof SCRIPT_LANGUAGES)[number];
 
-export const SCRIPT_EXTENSIONS: Record<ScriptLanguage, string> = { r: "R", python: "py" };
-
 /** A program that simulates the scenario and prints its curves as CSV. `locale` picks the labels in its comments. */
 export function scenarioScript(resolved: Resolved, language: ScriptLanguage, locale: Locale = "en"): string {
   return language === "r" ? rScript(outline(resolved, R, locale)) : pythonScript(outline(resolved, PYTHON, locale));

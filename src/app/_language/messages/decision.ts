@@ -98,6 +98,10 @@ export const decision = {
       "{name}: some of the uncertain values are not in its model, so its ranges are too narrow.",
       "{name}: sebagian nilai yang tidak pasti tidak ada dalam modelnya, sehingga rentangnya terlalu sempit.",
     ],
+    exactEffect: [
+      "The ranges take the effect of these as exactly known, so they are narrower than the real doubt: {names}.",
+      "Rentang di atas menganggap dampak tindakan ini diketahui pasti, sehingga lebih sempit daripada ketidakpastian sebenarnya: {names}.",
+    ],
     noUncertainty: [
       "These figures take every assumption as exactly right. Ranges, under “How sure”, show how far they could be off.",
       "Angka ini menganggap semua asumsi tepat. Rentang di “Seberapa yakin” menunjukkan seberapa jauh angkanya dapat meleset.",

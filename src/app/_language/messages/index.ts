@@ -1,13 +1,16 @@
 import type { Locale } from "@/lib/language/text";
+import { access } from "./access";
 import { analysis } from "./analysis";
 import { decision } from "./decision";
+import { discussion } from "./discussion";
 import { districts } from "./districts";
 import { forecast } from "./forecast";
 import { general } from "./general";
+import { history } from "./history";
+import { home } from "./home";
 import { models } from "./models";
 import { plans } from "./plans";
 import { scenario } from "./scenario";
-import { team } from "./team";
 import { uncertainty } from "./uncertainty";
 
 /** Each message is [English, Indonesian], so that neither language can fall behind. */
@@ -17,7 +20,10 @@ const catalog = {
   ...analysis,
   ...models,
   ...districts,
-  ...team,
+  ...access,
+  ...history,
+  ...discussion,
+  ...home,
   ...plans,
   ...forecast,
   ...decision,

@@ -36,7 +36,7 @@ export const uncertainty = {
       "Simulated median with 50% and 95% bands. The table gives the figures.",
       "Median simulasi dengan pita 50% dan 95%. Angkanya ada di tabel.",
     ],
-    shading: ["Dark band: 50% of draws. Light band: 95%.", "Pita gelap: 50% percobaan. Pita terang: 95%."],
+    shading: ["Inner band: 50% of draws. Outer band: 95%.", "Pita dalam: 50% percobaan. Pita luar: 95%."],
     figures: ["Figures", "Angka"],
     median: ["Middle draw", "Nilai tengah"],
     range: ["{percent, number}% of draws", "{percent, number}% percobaan"],

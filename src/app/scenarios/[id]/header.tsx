@@ -108,13 +108,13 @@ function Actions(): ReactNode {
 export function Header(): ReactNode {
   const t = useTranslations("scenario");
   const locale = useLocale();
-  const { session, scenario, name, workspaceId, editable, connection, role } = useScenario();
+  const { session, scenario, name, workspaceId, editable, connection, setAside, role } = useScenario();
   const readName = (text: string): Reading =>
     text.trim()
       ? { commit: () => session.set("name", text.trim()) }
       : { error: describeCause({ code: "required", path: "", values: {} }, locale) };
   return (
-    <TopBar connection={connection}>
+    <TopBar connection={connection === "saved" && setAside.length > 0 ? "unsaved" : connection}>
       <title>{`${name} · Rembuk`}</title>
       <h1 className="sr-only">{name}</h1>
       <div className="flex min-w-0 grow basis-full items-center gap-1 md:basis-0">

@@ -1,7 +1,7 @@
 import { LoaderCircle } from "lucide-react";
 import dynamic from "next/dynamic";
 import { Tabs } from "radix-ui";
-import { type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { TABS } from "@/lib/scenario/tabs";
 import type { View } from "@/lib/scenario/view";

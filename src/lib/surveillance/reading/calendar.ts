@@ -11,7 +11,7 @@ export interface Span {
   end: number;
 }
 
-export const MONTHS_IN = { month: 1, quarter: 3, year: 12 };
+const MONTHS_IN = { month: 1, quarter: 3, year: 12 };
 
 export const weekday = (day: number): number => (((day + 4) % 7) + 7) % 7;
 export const yearOf = (day: number): number => new Date(day * DAY).getUTCFullYear();

@@ -5,7 +5,7 @@ import { findStamp, parseStamp, type Stamp, type TimeRole } from "./stamps";
 import { isRun, type Table } from "./table";
 import * as says from "./vocabulary";
 
-export const TIME_ROLES = ["date", "lastDate", "year", "quarter", "month", "week", "day"] as const;
+const TIME_ROLES = ["date", "lastDate", "year", "quarter", "month", "week", "day"] as const;
 export const ROLES = ["district", "code", "measure", "group", "value", ...TIME_ROLES, "ignore"] as const;
 export type Role = (typeof ROLES)[number];
 

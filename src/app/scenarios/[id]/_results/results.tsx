@@ -1,4 +1,4 @@
-import { type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { useFormat } from "../../../_language/use-format";
 import { Verdict } from "../_analysis/verdict";
 import { Timeline } from "../_controls/timeline";

@@ -1,0 +1,80 @@
+import type { LineSeriesOption } from "echarts";
+import { seasonalFactor } from "@/lib/scenario/season";
+import { COLOURS } from "../_charts/theme";
+import { positioner } from "./curves";
+import type { TimeChart } from "./time-option";
+
+export function interventionMarks({ live, format, theme }: TimeChart): LineSeriesOption {
+  const { scenario, model } = live;
+  const at = positioner(live, live);
+  const inView = scenario.interventions.filter(
+    ({ from, to = Infinity }) => from < scenario.horizon && to > Math.max(0, from),
+  );
+  const spans = inView.map(({ label, parameter, from, to = Infinity, multiply, set }) => {
+    const effect =
+      multiply === undefined
+        ? `= ${format.number(set!)}`
+        : `${multiply < 1 ? "−" : "+"}${format.percent(Math.abs(1 - multiply))}`;
+    const name = format.label({
+      id: parameter,
+      label: label ?? model.parameters.find(({ id }) => id === parameter)?.label,
+    });
+    return {
+      start: at(Math.max(0, from)),
+      end: at(Math.min(scenario.horizon, to)),
+      text: `${name} ${effect}`,
+      late: from > 0.7 * scenario.horizon,
+    };
+  });
+  return {
+    id: "interventions",
+    type: "line",
+    data: [],
+    markArea: {
+      silent: true,
+      itemStyle: { color: theme.shade },
+      data: spans.map(({ start, end, text, late }, index) => [
+        {
+          xAxis: start,
+          label: {
+            position: late ? "insideTopRight" : "insideTopLeft",
+            offset: [0, 15 * (index % 5)],
+            color: theme.muted,
+            fontSize: 11,
+            formatter: () => text,
+          },
+        },
+        { xAxis: end },
+      ]),
+    },
+    // An intervention too short to shade still shows as its starting line.
+    markLine: {
+      silent: true,
+      symbol: "none",
+      label: { show: false },
+      lineStyle: { color: theme.edge, type: "solid" },
+      data: spans.map(({ start }) => ({ xAxis: start })),
+    },
+  };
+}
+
+export function seasonLines({ live }: TimeChart): LineSeriesOption[] {
+  const at = positioner(live, live);
+  const { horizon, seasonality } = live.scenario;
+  return seasonality.map((season) => {
+    const samples = Math.min(4000, Math.max(200, Math.ceil((16 * horizon) / season.period)));
+    const times = Array.from({ length: samples + 1 }, (_, i) => (horizon * i) / samples);
+    return {
+      id: `season ${season.id}`,
+      type: "line",
+      xAxisIndex: 1,
+      yAxisIndex: 1,
+      silent: true,
+      showSymbol: false,
+      tooltip: { show: false },
+      lineStyle: { width: 1, color: COLOURS.grey },
+      areaStyle: { color: COLOURS.grey, opacity: 0.15 },
+      data: times.map((t) => [at(t), seasonalFactor(season, t) - 1]),
+    };
+  });
+}
