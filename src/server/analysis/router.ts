@@ -1,5 +1,6 @@
 import { sweepSchema } from "../../lib/analysis/sweep";
 import { idSchema as nameInModel } from "../../lib/model/schema";
+import { sharedAnswer } from "../compute/shared-answer";
 import type { TaskInput, TaskOutput } from "../compute/tasks";
 import { readScenario } from "../scenarios/store";
 import { checked, idSchema, procedure, router, type Context } from "../trpc";
@@ -14,13 +15,10 @@ async function compute<Name extends Kind>(
 ): Promise<TaskOutput<Name> & { revision: number }> {
   const { scenario, revision } = await readScenario(ctx.db, id);
   const key = JSON.stringify([id, revision, name, options]);
-  try {
-    const result = await ctx.analyses.get(key, () => ctx.compute.run("analysis", name, { ...options, scenario }));
-    return { ...(result as TaskOutput<Name>), revision };
-  } catch (error) {
-    ctx.analyses.delete(key);
-    throw error;
-  }
+  const result = await sharedAnswer<object>(ctx, key, () =>
+    ctx.compute.run("analysis", name, { ...options, scenario }),
+  );
+  return { ...(result as TaskOutput<Name>), revision };
 }
 
 export const analysisRouter = router({

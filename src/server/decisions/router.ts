@@ -6,7 +6,7 @@ import { check } from "../../lib/problems/check";
 import { InputError } from "../../lib/problems/problem";
 import type { Scenario } from "../../lib/scenario/schema";
 import { SCRIPT_LANGUAGES } from "../../lib/scripts/script";
-import type { TaskOutput } from "../compute/tasks";
+import { sharedAnswer } from "../compute/shared-answer";
 import { sha256 } from "../secrets";
 import { checked, idSchema, procedure, router } from "../trpc";
 import { readSides, readSubject } from "./subject";
@@ -24,9 +24,7 @@ export const decisionRouter = router({
     const { workspaceId } = await ctx.authorize("read", input.of, input.id);
     const { sides, capacity, missing } = await readSides(ctx.db, workspaceId, input);
     const { key, ...question } = questionOf(sides, capacity);
-    const answer = ctx.analyses.get(key, () => ctx.compute.run("analysis", "compare", question));
-    answer.catch(() => ctx.analyses.delete(key));
-    const { comparison, models } = (await answer) as TaskOutput<"compare">;
+    const { comparison, models } = await sharedAnswer(ctx, key, () => ctx.compute.run("analysis", "compare", question));
     return {
       key,
       missing,

@@ -1,7 +1,7 @@
-import type { Forecast } from "../../lib/forecast/forecast";
 import { forecastOptionsSchema } from "../../lib/forecast/schema";
 import { InputError } from "../../lib/problems/problem";
 import type { Period } from "../../lib/surveillance/series";
+import { sharedAnswer } from "../compute/shared-answer";
 import type { Db } from "../db/database";
 import { findModel } from "../models/lookup";
 import { sha256 } from "../secrets";
@@ -42,14 +42,7 @@ export const forecastRouter = router({
       const periods = series.periods as unknown as Period[];
       const request = { model, population, ahead: input.ahead, seed: input.seed, periods };
       const key = `forecast ${sha256(JSON.stringify(request))}`;
-      try {
-        const forecast = (await ctx.analyses.get(key, () =>
-          ctx.compute.run("analysis", "forecast", request),
-        )) as Forecast;
-        return { district: name, measure: series.dataset.name, modelKey, forecast };
-      } catch (error) {
-        ctx.analyses.delete(key);
-        throw error;
-      }
+      const forecast = await sharedAnswer(ctx, key, () => ctx.compute.run("analysis", "forecast", request));
+      return { district: name, measure: series.dataset.name, modelKey, forecast };
     }),
 });
