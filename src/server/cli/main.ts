@@ -15,6 +15,8 @@ const USAGE = `Usage:
   rembuk user add EMAIL --workspace NAME --role owner|editor|commenter|viewer [--name NAME]
                                      Add someone to a workspace, and print their API token
   rembuk user reset EMAIL            Print a link with which they choose a new password
+  rembuk backup FILE                 Write everything stored to one file, even while the server runs
+  rembuk restore FILE                Load a backup into an empty installation
 
 Settings: PORT, HOST, DATA_DIR, DATABASE_URL, AUTH_SECRET, PUBLIC_URL, SMTP_URL, MAIL_FROM, LOG_LEVEL
 `;
@@ -26,6 +28,8 @@ const COMMANDS = new Map<string, () => Promise<{ default: (args: string[]) => Pr
   ["fit", () => import("./fit")],
   ["import", () => import("./import")],
   ["user", () => import("./user")],
+  ["backup", () => import("./backup")],
+  ["restore", () => import("./restore")],
 ]);
 
 const [name = "", ...args] = process.argv.slice(2);

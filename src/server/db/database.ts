@@ -25,8 +25,11 @@ async function connect(pool: pg.Pool, url: string): Promise<pg.PoolClient> {
   }
 }
 
-/** Connects to `DATABASE_URL` or the embedded database, and brings its tables up to date. */
-export async function openDatabase(settings: Settings): Promise<{ db: Db; pool: pg.Pool; close(): Promise<void> }> {
+/** Connects to `DATABASE_URL` or the embedded database, and unless told otherwise brings its tables up to date. */
+export async function openDatabase(
+  settings: Settings,
+  { upgrade = true } = {},
+): Promise<{ db: Db; pool: pg.Pool; close(): Promise<void> }> {
   const embedded = settings.DATABASE_URL ? undefined : await openEmbedded(settings.DATA_DIR);
   const url = embedded?.url ?? settings.DATABASE_URL!;
   // Prisma's adapter takes every timestamp to be in UTC.
@@ -41,7 +44,7 @@ export async function openDatabase(settings: Settings): Promise<{ db: Db; pool: 
 
   const client = await connect(pool, url);
   // Destroying the connection rolls back a failed migration and frees the lock.
-  await migrate(client).finally(() => client.release(true));
+  await (upgrade ? migrate(client) : Promise.resolve()).finally(() => client.release(true));
   const db = new PrismaClient({ adapter: new PrismaPg(pool) });
   return {
     db,
