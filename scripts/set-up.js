@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -62,6 +62,18 @@ async function bundleServer() {
   });
 }
 
+/** The source leaves out extensions, which a program that resolves imports as Node does needs. */
+function declareTypes() {
+  rmSync(at("dist/types"), { recursive: true, force: true });
+  runTool("typescript/bin/tsc", ["--project", "tsconfig.engine.json"]);
+  for (const name of readdirSync(at("dist/types"), { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {
+    const file = join(at("dist/types"), name);
+    const complete = (_, before, path) =>
+      `${before}"${path}${existsSync(join(dirname(file), `${path}.d.ts`)) ? "" : "/index"}.js"`;
+    writeFileSync(file, readFileSync(file, "utf8").replace(/(from |import\(?\s?)"(\.[^"]*)"/g, complete));
+  }
+}
+
 const TARGETS = {
   server: {
     inputs: ["src/lib", "src/server", "prisma/schema.prisma", "examples"],
@@ -71,7 +83,7 @@ const TARGETS = {
   types: {
     inputs: ["src/lib"],
     stamp: "dist/types/.types",
-    build: () => runTool("typescript/bin/tsc", ["--project", "tsconfig.engine.json"]),
+    build: declareTypes,
   },
   web: {
     inputs: ["src/lib", "src/app", "next.config.js", "postcss.config.js"],

@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { errorCode, Failure } from "./failure";
 
 export function randomToken(): string {
@@ -13,6 +13,8 @@ export function sha256(text: string): string {
 
 /** A secret that is made on first use and kept in the data folder. */
 export function keptSecret(dataDir: string, name: string): string {
+  if (dataDir.split(sep).includes("node_modules"))
+    throw new Failure(`DATA_DIR: ${dataDir} is inside node_modules, which npm may erase. Set it to another folder.`);
   const file = join(dataDir, name);
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
