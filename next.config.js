@@ -3,5 +3,7 @@ export default {
   poweredByHeader: false,
   // `npm run typecheck` does this; doing it again would only slow the first start.
   typescript: { ignoreBuildErrors: true },
+  // The installation may be read-only, and nothing is written inside it.
+  experimental: { isrFlushToDisk: false },
   turbopack: { root: import.meta.dirname },
 };

@@ -5,6 +5,7 @@ import { benchDistricts } from "./districts.js";
 import { benchFit } from "./fit.js";
 import { benchHistory } from "./history.js";
 import { benchImport } from "./import.js";
+import { benchProvince } from "./province.js";
 import { benchRamps } from "./ramps.js";
 import { benchRoom } from "./room.js";
 import { benchSolver } from "./solver.js";
@@ -19,6 +20,7 @@ const BENCHMARKS = {
   fit: benchFit,
   import: benchImport,
   districts: benchDistricts,
+  province: benchProvince,
 };
 const chosen = process.argv.slice(2);
 

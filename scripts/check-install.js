@@ -49,7 +49,8 @@ function checkEngine(folder) {
 }
 
 async function checkServer(folder) {
-  const before = readdirSync(join(folder, "node_modules/rembuk"), { recursive: true });
+  const installed = () => readdirSync(join(folder, "node_modules/rembuk"), { recursive: true });
+  const before = installed();
   // In a group of its own, to be stopped as Ctrl-C would.
   const server = spawn("npx", ["--no", "rembuk", "serve"], {
     cwd: folder,
@@ -87,7 +88,8 @@ async function checkServer(folder) {
     await closed;
   }
   assert.ok(existsSync(join(folder, "rembuk-data/postgres")));
-  assert.deepEqual(readdirSync(join(folder, "node_modules/rembuk"), { recursive: true }), before);
+  const written = installed().filter((path) => !before.includes(path));
+  assert.deepEqual(written, []);
 }
 
 const ROUTES = {

@@ -172,6 +172,7 @@ describe("who may do what", () => {
     "parameterSet.applyTo": ["editor", async () => ({ ...(await newSet()), scenarioId: id, editId: randomUUID() })],
     "parameterSet.remove": ["editor", () => newSet()],
     "comparison.get": ["viewer", () => ({ workspaceId })],
+    "comparison.ranking": ["viewer", () => ({ workspaceId })],
     "comparison.shapes": ["viewer", () => ({ workspaceId })],
     "comparison.runAcross": ["viewer", () => ({ scenarioId: id })],
     "comparison.choose": ["editor", () => ({ workspaceId, view: { modelKey: "sir" } })],

@@ -19,20 +19,21 @@ export function outbreakCsv(r0ByDistrict, { population = 285_546, weeks = 20 } =
   return ["district,start date,end date,cases", ...rows].join("\n");
 }
 
-/** A map of districts as squares in a row. */
+/** A map of districts as squares, in rows of forty. */
 export function squares(names) {
-  const features = names.map((name, i) => ({
+  const corners = names.map((name, i) => [name, 114 + (i % 40), -3 - Math.floor(i / 40)]);
+  const features = corners.map(([name, x, y]) => ({
     type: "Feature",
     properties: { name },
     geometry: {
       type: "Polygon",
       coordinates: [
         [
-          [114 + i, -3],
-          [115 + i, -3],
-          [115 + i, -2],
-          [114 + i, -2],
-          [114 + i, -3],
+          [x, y],
+          [x + 1, y],
+          [x + 1, y + 1],
+          [x, y + 1],
+          [x, y],
         ],
       ],
     },
@@ -40,11 +41,20 @@ export function squares(names) {
   return upload(JSON.stringify({ type: "FeatureCollection", features }), "map.geojson");
 }
 
+/** The rows of all a paged procedure's pages. */
+export async function allPages(client, path, input, field = "items") {
+  const rows = [];
+  for (let cursor = null; cursor !== undefined;) {
+    const page = await client.query(path, { ...input, cursor });
+    rows.push(...page[field]);
+    cursor = page.nextCursor;
+  }
+  return rows;
+}
+
 /** The comparison's rows, once no fit is waiting or running. */
 export async function fitted(client) {
-  for (;;) {
-    const { rows } = await client.query("comparison.get", { workspaceId: client.workspaceId });
-    if (rows.every(({ latest }) => latest?.status !== "queued" && latest?.status !== "running")) return rows;
-    await sleep(200);
-  }
+  const { workspaceId } = client;
+  while ((await client.query("comparison.get", { workspaceId, limit: 1 })).overview.unfinished > 0) await sleep(200);
+  return allPages(client, "comparison.get", { workspaceId }, "rows");
 }

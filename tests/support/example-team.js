@@ -70,7 +70,7 @@ export async function fillExampleTeam(server) {
   await server.sql(`INSERT INTO "Verification" VALUES ('example', 'example', 'example', now(), now(), now())`);
   // As if the backup had caught this fit half way.
   await server.sql(
-    `UPDATE "Estimate" SET status = 'running', progress = 0.5, outcome = NULL, card = NULL WHERE id = $1`,
+    `UPDATE "Estimate" SET status = 'running', progress = 0.5, outcome = NULL, card = NULL, findings = NULL WHERE id = $1`,
     [ids[1]],
   );
 }

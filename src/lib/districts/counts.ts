@@ -1,4 +1,5 @@
 import { sum } from "../numeric/vector";
+import { DAY } from "../scenario/calendar";
 import type { Period } from "../surveillance/series";
 
 export function totalOf(periods: readonly Period[]): number {
@@ -17,4 +18,22 @@ export function addUp(series: readonly (readonly Period[])[]): Period[] {
     if (value !== null) totals.set(start + end, { start, end, value: value + (totals.get(start + end)?.value ?? 0) });
   }
   return [...totals.values()].sort((a, b) => a.start.localeCompare(b.start));
+}
+
+/** Days since 1970. */
+export function dayNumber(date: string): number {
+  return Date.parse(date) / DAY;
+}
+
+/** Stored beside a series, so that its total between any two dates needs no pass over it. */
+export function runningTotals(
+  periods: readonly Period[],
+): Record<"starts" | "ends" | "casesSoFar" | "reportedSoFar", number[]> {
+  let [cases, reported] = [0, 0];
+  return {
+    starts: periods.map(({ start }) => dayNumber(start)),
+    ends: periods.map(({ end }) => dayNumber(end)),
+    casesSoFar: periods.map(({ value }) => (cases += value ?? 0)),
+    reportedSoFar: periods.map(({ value }) => (reported += Number(value !== null))),
+  };
 }

@@ -1,62 +1,57 @@
 import { z } from "zod";
+import { byName, overviewOf, rank, SORT_KEYS } from "../../lib/districts/ranking";
+import { plainText } from "../../lib/language/schema";
 import { resolveScenario } from "../../lib/scenario/resolve";
 import type { Scenario } from "../../lib/scenario/schema";
 import type { Period } from "../../lib/surveillance/series";
-import { districtFields } from "../districts/store";
+import { placeIn, sliceOf } from "../db/paging";
 import { listEstimates } from "../estimates/listing";
 import { modelKeyOf } from "../models/lookup";
 import { readScenario } from "../scenarios/store";
-import { checked, idSchema, procedure, router } from "../trpc";
+import { checked, idSchema, numberedPaging, procedure, router } from "../trpc";
+import { readCompared, readView, viewSchema } from "./store";
 
-const date = z.iso.date().nullish();
-const viewSchema = z.object({
-  datasetId: idSchema.nullish(),
-  modelKey: idSchema.nullish(),
-  scenarioId: idSchema.nullish(),
-  from: date,
-  to: date,
-});
-type View = z.output<typeof viewSchema>;
+/** The largest province, East Java, has 38 districts. */
+const PAGE = 40;
+
+const order = { sort: plainText(200).regex(SORT_KEYS).default("rate"), descending: z.boolean().default(true) };
 
 export const comparisonRouter = router({
-  /** What the workspace is comparing, with each district's counts and its newest fit. */
-  get: procedure.input(checked({ workspaceId: idSchema })).query(async ({ ctx, input: { workspaceId } }) => {
-    await ctx.authorize("read", "workspace", workspaceId);
-    const { db } = ctx;
-    const view = (await db.workspace.findUniqueOrThrow({ where: { id: workspaceId } })).comparison as View;
-    const datasets = await db.dataset.findMany({
-      where: { workspaceId },
-      select: { id: true, name: true },
-      orderBy: { updatedAt: "desc" },
-    });
-    const datasetId = (datasets.find(({ id }) => id === view.datasetId) ?? datasets[0])?.id ?? "";
-    const modelKey =
-      view.modelKey ??
-      (await db.estimate.findFirst({ where: { datasetId }, select: { modelKey: true }, orderBy: { id: "desc" } }))
-        ?.modelKey ??
-      null;
-
-    const series = await db.caseSeries.findMany({
-      where: { datasetId },
-      select: { periods: true, district: { select: districtFields } },
-    });
-    const newest = await db.$queryRaw<{ id: string }[]>`
-      SELECT DISTINCT ON ("districtId", status = 'done') id FROM "Estimate"
-      WHERE "datasetId" = ${datasetId} AND "modelKey" = ${modelKey} AND status <> 'cancelled'
-      ORDER BY "districtId", status = 'done', id DESC`;
-    const estimates = await listEstimates(db, { id: { in: newest.map(({ id }) => id) } });
-    const rows = series.map(({ district, periods }) => {
-      const own = estimates.filter(({ districtId }) => districtId === district.id);
-      const done = own.find(({ card }) => card);
-      // A fit that is under way, or has failed, shows beside the last one that finished.
-      return {
+  /** What the workspace is comparing, with a page of the districts' counts and newest fits, ranked among them all. */
+  get: procedure
+    .input(checked({ workspaceId: idSchema, ...order, ...numberedPaging(PAGE) }))
+    .query(async ({ ctx, input }) => {
+      await ctx.authorize("read", "workspace", input.workspaceId);
+      const { db } = ctx;
+      const { view, datasets } = await readView(db, input.workspaceId);
+      const all = await readCompared(db, view);
+      const page = sliceOf(rank(all, input.sort, input.descending), input);
+      const [series, listed] = await Promise.all([
+        db.caseSeries.findMany({
+          where: { datasetId: view.datasetId, districtId: { in: page.map(({ id }) => id) } },
+          select: { districtId: true, periods: true },
+        }),
+        listEstimates(db, { id: { in: page.flatMap(({ fit, latest }) => [fit?.id ?? [], latest?.id ?? []].flat()) } }),
+      ]);
+      const counts = new Map(series.map(({ districtId, periods }) => [districtId, periods as unknown as Period[]]));
+      const estimates = new Map(listed.map((estimate) => [estimate.id, estimate]));
+      const rows = page.map(({ fit, latest, ...district }) => ({
         ...district,
-        periods: periods as unknown as Period[],
-        fit: done ? { ...done.card!, id: done.id } : null,
-        latest: own[0] ? { ...own[0], card: null } : null,
-      };
-    });
-    return { view: { ...view, datasetId, modelKey }, datasets, rows };
+        periods: counts.get(district.id)!,
+        fit: fit && { ...estimates.get(fit.id)!.card!, id: fit.id },
+        // The status as it was read with `fit`, so that a fit that ends meanwhile is not done and yet missing.
+        latest: latest && { ...estimates.get(latest.id)!, ...latest, card: null },
+      }));
+      const unfinished = all.filter(({ latest }) => latest?.status === "queued" || latest?.status === "running").length;
+      return { view, datasets, rows, overview: { ...overviewOf(all), unfinished }, ...placeIn(all.length, input) };
+    }),
+
+  /** Every district at one moment, without curves: for the map, a download, or keeping all the fits. */
+  ranking: procedure.input(checked({ workspaceId: idSchema, ...order })).query(async ({ ctx, input }) => {
+    await ctx.authorize("read", "workspace", input.workspaceId);
+    const { view } = await readView(ctx.db, input.workspaceId);
+    const all = await readCompared(ctx.db, view);
+    return { view, rows: rank(all, input.sort, input.descending), columns: overviewOf(all).columns };
   }),
 
   /** Changes the named choices for everyone. */
@@ -77,26 +72,34 @@ export const comparisonRouter = router({
     >`SELECT id, shape FROM "District" WHERE "workspaceId" = ${input.workspaceId} AND shape IS NOT NULL`;
   }),
 
-  /** A scenario, run with each district's newest parameter set for its model. */
-  runAcross: procedure.input(checked({ scenarioId: idSchema })).query(async ({ ctx, input }) => {
-    const { workspaceId } = await ctx.authorize("read", "scenario", input.scenarioId);
-    const { scenario } = await readScenario(ctx.db, input.scenarioId);
-    const sets = await ctx.db.parameterSet.findMany({
-      where: { modelKey: modelKeyOf(scenario), district: { workspaceId } },
-      select: { name: true, document: true, district: { select: { id: true, name: true } } },
-      distinct: "districtId",
-      orderBy: { id: "desc" },
-    });
-    const runs = await ctx.compute.run("analysis", "acrossDistricts", {
-      scenario,
-      sets: sets.map(({ document }) => document as Scenario),
-    });
-    const timeline = { unit: resolveScenario(scenario).info.timeUnit, startDate: scenario.startDate };
-    return {
-      timeline,
-      rows: sets
-        .map(({ name, district }, i) => ({ ...district, set: name, run: runs[i]! }))
-        .sort((a, b) => a.name.localeCompare(b.name)),
-    };
-  }),
+  /** A scenario, run with each district's newest parameter set for its model. The districts are in order of name. */
+  runAcross: procedure
+    .input(checked({ scenarioId: idSchema, ...numberedPaging(PAGE) }))
+    .query(async ({ ctx, input }) => {
+      const { workspaceId } = await ctx.authorize("read", "scenario", input.scenarioId);
+      const { scenario } = await readScenario(ctx.db, input.scenarioId);
+      const all = await ctx.db.$queryRaw<{ id: string; name: string }[]>`
+      SELECT max(p.id) AS id, d.name FROM "ParameterSet" p JOIN "District" d ON d.id = p."districtId"
+      WHERE d."workspaceId" = ${workspaceId} AND p."modelKey" = ${modelKeyOf(scenario)} GROUP BY d.id`;
+      const page = sliceOf(
+        all.sort((a, b) => byName(a.name, b.name)),
+        input,
+      );
+      const sets = await ctx.db.parameterSet.findMany({
+        where: { id: { in: page.map(({ id }) => id) } },
+        select: { name: true, document: true, district: { select: { id: true, name: true } } },
+      });
+      const runs = await ctx.compute.run("analysis", "acrossDistricts", {
+        scenario,
+        sets: sets.map(({ document }) => document as Scenario),
+      });
+      const timeline = { unit: resolveScenario(scenario).info.timeUnit, startDate: scenario.startDate };
+      return {
+        timeline,
+        rows: sets
+          .map(({ name, district }, i) => ({ ...district, set: name, run: runs[i]! }))
+          .sort((a, b) => byName(a.name, b.name)),
+        ...placeIn(all.length, input),
+      };
+    }),
 });

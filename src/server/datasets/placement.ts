@@ -30,7 +30,10 @@ export async function place(
   series: Series[],
   { workspaceId, dataset, mapping }: Destination,
 ): Promise<Placement[]> {
-  const stored = await db.caseSeries.findMany({ where: { dataset: { workspaceId, name: dataset } } });
+  const stored = await db.caseSeries.findMany({
+    where: { dataset: { workspaceId, name: dataset } },
+    select: { districtId: true, periods: true },
+  });
   const existing = new Map(stored.map(({ districtId, periods }) => [districtId, periods as unknown as Period[]]));
   const matcher = createMatcher(districts);
   const allowed = new Set(["new", "skip", ...districts.map(({ id }) => id)]);

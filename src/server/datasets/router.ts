@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { addUp } from "../../lib/districts/counts";
+import { addUp, runningTotals } from "../../lib/districts/counts";
 import { districtSchema } from "../../lib/districts/schema";
 import { nameSchema, plainText } from "../../lib/language/schema";
 import { check } from "../../lib/problems/check";
@@ -90,13 +90,14 @@ export const importRouter = router({
       });
       for (const { source, code, target, merge } of placements) {
         if (!target) throw new InputError("needsAnswer", `mapping.${source}`);
-        const periods = asJson(unwrap(merge).periods);
+        const { periods } = unwrap(merge);
+        const counts = { periods: asJson(periods), ...runningTotals(periods) };
         const fresh = target === "new" && { workspaceId, ...check(districtSchema, { name: source, code }, source) };
         const key = { datasetId, districtId: fresh ? (await tx.district.create({ data: fresh })).id : target };
         await tx.caseSeries.upsert({
           where: { datasetId_districtId: key },
-          create: { ...key, periods },
-          update: { periods },
+          create: { ...key, ...counts },
+          update: counts,
           select: { datasetId: true },
         });
       }

@@ -1,15 +1,17 @@
 import { z } from "zod";
 import type { EstimateOutcome } from "../../lib/districts/estimate";
 import type { Origin } from "../../lib/districts/parameter-sets";
-import { nameSchema } from "../../lib/language/schema";
+import { nameSchema, plainText } from "../../lib/language/schema";
 import { InputError } from "../../lib/problems/problem";
 import { resolveScenario } from "../../lib/scenario/resolve";
 import type { Scenario } from "../../lib/scenario/schema";
 import { moveToBin } from "../bin/bin";
 import { asJson } from "../db/database";
+import { Prisma } from "../db/generated/client";
+import { placeIn, wordPatterns } from "../db/paging";
 import { findModel, modelKeyOf } from "../models/lookup";
 import { readScenario } from "../scenarios/store";
-import { checked, idSchema, procedure, router, uuidSchema, type Context } from "../trpc";
+import { checked, idSchema, numberedPaging, procedure, router, uuidSchema, type Context } from "../trpc";
 
 interface NewSet {
   districtId: string;
@@ -51,15 +53,21 @@ export const parameterSetRouter = router({
   }),
 
   /** The sets, of all districts, that are for a scenario's model. */
-  forScenario: procedure.input(checked({ scenarioId: idSchema })).query(async ({ ctx, input }) => {
-    const { workspaceId } = await ctx.authorize("read", "scenario", input.scenarioId);
-    const { scenario } = await readScenario(ctx.db, input.scenarioId);
-    return ctx.db.parameterSet.findMany({
-      where: { modelKey: modelKeyOf(scenario), district: { workspaceId } },
-      select: { id: true, name: true, district: { select: { name: true } } },
-      orderBy: [{ district: { name: "asc" } }, { id: "desc" }],
-    });
-  }),
+  forScenario: procedure
+    .input(checked({ scenarioId: idSchema, search: plainText(200).default(""), ...numberedPaging(50) }))
+    .query(async ({ ctx, input }) => {
+      const { workspaceId } = await ctx.authorize("read", "scenario", input.scenarioId);
+      const { scenario } = await readScenario(ctx.db, input.scenarioId);
+      const matching = Prisma.sql`FROM "ParameterSet" p JOIN "District" d ON d.id = p."districtId"
+      WHERE d."workspaceId" = ${workspaceId} AND p."modelKey" = ${modelKeyOf(scenario)}
+        AND d.name || ' ' || p.name ILIKE ALL (${wordPatterns(input.search)}::text[])`;
+      const rows = await ctx.db.$queryRaw<{ id: string; name: string; district: string }[]>`
+      SELECT p.id, p.name, d.name AS district ${matching}
+      ORDER BY lower(d.name), p.id DESC OFFSET ${Number(input.cursor ?? 0)} LIMIT ${input.limit}`;
+      const [found] = await ctx.db.$queryRaw<{ total: number }[]>`SELECT count(*)::int AS total ${matching}`;
+      const items = rows.map((row) => ({ ...row, district: { name: row.district } }));
+      return { items, ...placeIn(found!.total, input) };
+    }),
 
   fromPreset: procedure
     .input(checked({ districtId: idSchema, modelKey: idSchema, name: nameSchema }))

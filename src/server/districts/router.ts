@@ -1,27 +1,51 @@
+import { z } from "zod";
 import { districtSchema } from "../../lib/districts/schema";
+import { plainText } from "../../lib/language/schema";
 import { InputError } from "../../lib/problems/problem";
 import type { Period } from "../../lib/surveillance/series";
 import { moveToBin } from "../bin/bin";
-import { checked, idSchema, procedure, router } from "../trpc";
-import { changeDistricts, checkRoom, districtFields, listDistricts } from "./store";
+import { Prisma } from "../db/generated/client";
+import { placeIn, wordPatterns } from "../db/paging";
+import { checked, idSchema, numberedPaging, procedure, router } from "../trpc";
+import { changeDistricts, checkRoom, districtFields, type District } from "./store";
 
 export const districtRouter = router({
-  list: procedure.input(checked({ workspaceId: idSchema })).query(async ({ ctx, input }) => {
-    await ctx.authorize("read", "workspace", input.workspaceId);
-    const districts = await listDistricts(ctx.db, input.workspaceId);
-    const datasets = await ctx.db.dataset.findMany({
-      where: input,
-      select: { id: true, name: true, calendar: true, updatedAt: true, series: { select: { districtId: true } } },
-      orderBy: { updatedAt: "desc" },
-    });
-    return {
-      districts,
-      datasets: datasets.map(({ series, ...dataset }) => ({
-        ...dataset,
-        districtIds: series.map(({ districtId }) => districtId),
-      })),
-    };
-  }),
+  /** In order of name. With `countsFirst`, those that have case counts come before the rest. */
+  list: procedure
+    .input(
+      checked({
+        workspaceId: idSchema,
+        search: plainText(200).default(""),
+        countsFirst: z.boolean().default(false),
+        ...numberedPaging(50),
+      }),
+    )
+    .query(async ({ ctx, input }) => {
+      const { workspaceId, search, countsFirst, cursor, limit } = input;
+      await ctx.authorize("read", "workspace", workspaceId);
+      const matching = Prisma.sql`FROM "District" d
+      WHERE "workspaceId" = ${workspaceId} AND concat_ws(' ', name, code) ILIKE ALL (${wordPatterns(search)}::text[])`;
+      const districts = await ctx.db.$queryRaw<District[]>`
+      SELECT id, name, code, population ${matching}
+      ORDER BY ${countsFirst} AND NOT EXISTS (SELECT FROM "CaseSeries" WHERE "districtId" = d.id), lower(name), id
+      OFFSET ${Number(cursor ?? 0)} LIMIT ${limit}`;
+      const [found] = await ctx.db.$queryRaw<{ total: number }[]>`SELECT count(*)::int AS total ${matching}`;
+      const series = { where: { districtId: { in: districts.map(({ id }) => id) } }, select: { districtId: true } };
+      const datasets = await ctx.db.dataset.findMany({
+        where: { workspaceId },
+        select: { id: true, name: true, calendar: true, updatedAt: true, series },
+        orderBy: { updatedAt: "desc" },
+      });
+      return {
+        districts,
+        datasets: datasets.map(({ series, ...dataset }) => ({
+          ...dataset,
+          /** Of this page's districts. */
+          districtIds: series.map(({ districtId }) => districtId),
+        })),
+        ...placeIn(found!.total, input),
+      };
+    }),
 
   get: procedure.input(checked({ id: idSchema })).query(async ({ ctx, input }) => {
     await ctx.authorize("read", "district", input.id);

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job } from "graphile-worker";
 import type { FitRequest } from "../../lib/districts/estimate";
+import { findingsOf } from "../../lib/districts/ranking";
 import { InputError } from "../../lib/problems/problem";
 import { asJson } from "../db/database";
 import type { Prisma } from "../db/generated/client";
@@ -48,7 +49,13 @@ export async function runFitJob(
       { request: estimate.request as unknown as FitRequest, progress },
       halt.signal,
     );
-    await update({ status: "done", progress: 1, outcome: asJson(outcome), card: asJson(card) });
+    await update({
+      status: "done",
+      progress: 1,
+      outcome: asJson(outcome),
+      card: asJson(card),
+      findings: asJson(findingsOf(card)),
+    });
   } catch (error) {
     // Failing the job puts it back in the queue. If it was cancelled, it will then find nothing to do.
     if (halt.signal.aborted) {

@@ -157,12 +157,26 @@ export const districts = {
     undetermined: ["Fit, but undetermined", "Pencocokan, tetapi tak tentu"],
     remove: ["Remove this set", "Hapus set ini"],
     apply: ["Use a district's values", "Pakai nilai sebuah wilayah"],
+    found: [
+      "{count, number} of {total, number} sets. Search for another district.",
+      "{count, number} dari {total, number} set. Cari untuk wilayah lain.",
+    ],
     applyHint: [
       "Replaces the parameters, initial state and seasons. Interventions stay.",
       "Mengganti parameter, keadaan awal, dan musim. Intervensi tetap.",
     ],
   },
+  pager: {
+    previous: ["Previous page", "Halaman sebelumnya"],
+    next: ["Next page", "Halaman berikutnya"],
+    range: ["{first, number}–{last, number} of {total, number}", "{first, number}–{last, number} dari {total, number}"],
+  },
   compare: {
+    onPage: [
+      "Districts {first, number}–{last, number} of {total, number}, as in the table.",
+      "Wilayah {first, number}–{last, number} dari {total, number}, seperti pada tabel.",
+    ],
+    findScenario: ["Search scenarios", "Cari skenario"],
     title: ["Compare", "Bandingkan"],
     shared: [
       "Everyone in the workspace sees the same choices.",

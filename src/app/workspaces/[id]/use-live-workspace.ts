@@ -17,6 +17,7 @@ function refetch(): Promise<unknown> {
     trpc.district,
     trpc.parameterSet,
     trpc.comparison.get,
+    trpc.comparison.ranking,
     trpc.comparison.runAcross,
   ];
   return Promise.all(lists.map((list) => queryClient.invalidateQueries(list.pathFilter())));

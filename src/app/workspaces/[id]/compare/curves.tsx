@@ -1,15 +1,15 @@
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { useTranslations } from "use-intl";
+import { within } from "@/lib/districts/counts";
 import { plainLine } from "../../../_charts/plane";
 import { COLOURS } from "../../../_charts/theme";
 import { useFormat, type Timeline } from "../../../_language/use-format";
-import { Button } from "../../../_ui/button";
+import { isPartial, rangeValues, type Range } from "../../../_ui/pager";
 import { Panel } from "../../../_ui/panel";
 import { countPoints, DatedChart } from "../_shared/dated-chart";
-import type { Row } from "./rows";
+import type { Comparison } from "./rows";
 
 const PALETTE = [COLOURS.blue, COLOURS.red, COLOURS.green, COLOURS.orange, COLOURS.purple, COLOURS.sky, COLOURS.pink];
-const PAGE = 24;
 
 /** The first few districts get a colour each. More than that could not be told apart, so the rest are grey. */
 export function Overlaid({
@@ -40,14 +40,15 @@ export function Overlaid({
   );
 }
 
-export function Curves({ rows }: { rows: Row[] }): ReactNode {
+export function Curves({ comparison: { rows, view }, range }: { comparison: Comparison; range: Range }): ReactNode {
   const t = useTranslations();
   const format = useFormat();
-  const [count, setCount] = useState(PAGE);
+  const dates = { from: view.from ?? undefined, to: view.to ?? undefined };
+  const which = isPartial(range) ? t("compare.onPage", rangeValues(range)) : "";
   const lines = rows
     .filter(({ rate }) => rate !== null)
     .sort((a, b) => b.rate! - a.rate!)
-    .map((row) => ({ ...row, points: countPoints(row.periods, 1e5 / row.population!) }));
+    .map((row) => ({ ...row, points: countPoints(within(row.periods, dates), 1e5 / row.population!) }));
   if (!lines.some(({ points }) => points.length > 1)) return null;
 
   const [left, right] = [
@@ -59,12 +60,12 @@ export function Curves({ rows }: { rows: Row[] }): ReactNode {
     `${(3 + (194 * (x - left)) / (right - left || 1)).toFixed(1)},${(77 - (74 * y) / top).toFixed(1)}`;
   return (
     <>
-      <Panel title={t("compare.curves")}>
+      <Panel title={t("compare.curves")} says={which}>
         <Overlaid name={t("chart.rates")} lines={lines} />
       </Panel>
-      <Panel title={t("compare.multiples")} says={t("compare.multiplesHint", { top: format.count(top) })}>
+      <Panel title={t("compare.multiples")} says={`${which} ${t("compare.multiplesHint", { top: format.count(top) })}`}>
         <div className="grid grid-cols-2 gap-3 sm:grid-cols-3 lg:grid-cols-5">
-          {lines.slice(0, count).map(({ id, name, points, fit }) => (
+          {lines.map(({ id, name, points, fit }) => (
             <figure key={id}>
               <figcaption className="truncate text-xs font-medium">{name}</figcaption>
               <svg aria-hidden viewBox="0 0 200 80" className="rounded border border-line" fill="none">
@@ -87,7 +88,6 @@ export function Curves({ rows }: { rows: Row[] }): ReactNode {
             </figure>
           ))}
         </div>
-        {lines.length > count && <Button onClick={() => setCount(count + PAGE)}>{t("common.more")}</Button>}
       </Panel>
     </>
   );

@@ -1,23 +1,32 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
+import { R0, trusted } from "@/lib/districts/ranking";
 import { trpc } from "../../../_api/client";
 import { useFormat } from "../../../_language/use-format";
 import { Panel } from "../../../_ui/panel";
 import { Segmented } from "../../../_ui/segmented";
+import { ErrorNotice, Loading } from "../../../_ui/states";
 import { useWorkspace } from "../workspace";
-import { trusted, type Row } from "./rows";
 
 const [PALE, DEEP] = ["#fdeccf", "#a63c06"];
 
-export function DistrictMap({ rows }: { rows: Row[] }): ReactNode {
+/** Of all the districts, whichever page the table is on. */
+export function DistrictMap(): ReactNode {
   const t = useTranslations();
   const format = useFormat();
   const [measure, setMeasure] = useState<"rate" | "r0">("rate");
-  const shapes = useQuery(trpc.comparison.shapes.queryOptions({ workspaceId: useWorkspace().id })).data ?? [];
-  const areas = rows.flatMap((row) => {
-    const rings = shapes.find(({ id }) => id === row.id)?.shape.flat();
-    const r0 = trusted(row, row.fit?.r0)?.value ?? null;
+  const { id: workspaceId } = useWorkspace();
+  const shapes = useQuery(trpc.comparison.shapes.queryOptions({ workspaceId }));
+  const ranking = useQuery(trpc.comparison.ranking.queryOptions({ workspaceId }, { enabled: !!shapes.data?.length }));
+  const error = shapes.error ?? ranking.error;
+  if (error || shapes.isLoading || ranking.isLoading)
+    return <Panel title={t("compare.map")}>{error ? <ErrorNotice error={error} /> : <Loading />}</Panel>;
+
+  const shapeOf = new Map(shapes.data?.map(({ id, shape }) => [id, shape]));
+  const areas = (ranking.data?.rows ?? []).flatMap((row) => {
+    const rings = shapeOf.get(row.id)?.flat();
+    const r0 = trusted(row, R0)?.value ?? null;
     return rings?.length ? [{ ...row, rings, value: measure === "rate" ? row.rate : r0 }] : [];
   });
   if (areas.length === 0) return <Panel title={t("compare.map")} says={t("compare.noMap")} />;

@@ -1,8 +1,8 @@
 "use client";
 
-import { useMutation, useQuery } from "@tanstack/react-query";
+import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { Sheet } from "lucide-react";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { may } from "@/lib/policy";
 import { api, queryClient, trpc } from "../../../_api/client";
@@ -10,12 +10,12 @@ import { useFormat } from "../../../_language/use-format";
 import { Button } from "../../../_ui/button";
 import { Labelled, Select } from "../../../_ui/form";
 import { Empty, ErrorNotice, Failed, Loading, Notice } from "../../../_ui/states";
-import { isUnfinished, ModelPicker, WindowPicker } from "../_shared/fit-parts";
+import { ModelPicker, WindowPicker } from "../_shared/fit-parts";
 import { useWorkspace } from "../workspace";
 import { Across } from "./across";
 import { Curves } from "./curves";
 import { DistrictMap } from "./map";
-import { rowsOf, type Row } from "./rows";
+import { PAGE, type Order } from "./rows";
 import { ComparisonTable } from "./table";
 
 type View = Parameters<typeof api.comparison.choose.mutate>[0]["view"];
@@ -24,16 +24,30 @@ export default function Compare(): ReactNode {
   const t = useTranslations();
   const format = useFormat();
   const { id: workspaceId, role } = useWorkspace();
-  const { data, error, refetch } = useQuery(trpc.comparison.get.queryOptions({ workspaceId }));
+  const [order, setOrder] = useState<Order>({ sort: "rate", descending: true, offset: 0 });
+  const { offset, ...sorting } = order;
+  const { data, error, refetch, isPlaceholderData } = useQuery(
+    trpc.comparison.get.queryOptions(
+      { workspaceId, ...sorting, cursor: String(offset), limit: PAGE },
+      { placeholderData: keepPreviousData },
+    ),
+  );
+  // Someone has chosen other counts, which have fewer districts.
+  if (data && offset > 0 && offset >= data.total) setOrder({ ...order, offset: 0 });
   const choose = useMutation({
     mutationFn: (view: View) => api.comparison.choose.mutate({ workspaceId, view }),
-    onSuccess: () => queryClient.invalidateQueries(trpc.comparison.get.pathFilter()),
+    onSuccess: () =>
+      Promise.all(
+        [trpc.comparison.get, trpc.comparison.ranking].map((query) =>
+          queryClient.invalidateQueries(query.pathFilter()),
+        ),
+      ),
     scope: { id: "comparison" },
   });
   // In the same queue as the choices and reading them afresh, so that a date typed just before the click counts.
   const start = useMutation({
     async mutationFn() {
-      const { datasetId, modelKey, from, to } = (await api.comparison.get.query({ workspaceId })).view;
+      const { datasetId, modelKey, from, to } = (await api.comparison.get.query({ workspaceId, limit: 1 })).view;
       return api.estimate.start.mutate({
         datasetId,
         modelKey: modelKey ?? "",
@@ -44,11 +58,13 @@ export default function Compare(): ReactNode {
   });
   const cancel = useMutation(trpc.estimate.cancel.mutationOptions());
   const keepAll = useMutation({
-    async mutationFn(fitted: Row[]) {
-      for (const { fit } of fitted)
+    async mutationFn() {
+      const { rows } = await api.comparison.ranking.query({ workspaceId });
+      const good = rows.flatMap(({ fit }) => (fit?.quality === "good" ? fit : []));
+      for (const fit of good)
         await api.parameterSet.fromEstimate.mutate({
-          estimateId: fit!.id,
-          name: t("fit.setName", { from: format.day(fit!.from), to: format.day(fit!.to) }),
+          estimateId: fit.id,
+          name: t("fit.setName", { from: format.day(fit.from), to: format.day(fit.to) }),
         });
     },
   });
@@ -56,9 +72,8 @@ export default function Compare(): ReactNode {
 
   const view = { ...data.view, ...(choose.isPending && choose.variables) };
   const dataset = data.datasets.find(({ id }) => id === data.view.datasetId);
-  const rows = rowsOf(data);
-  const left = rows.filter(({ latest }) => isUnfinished(latest)).length;
-  const good = rows.filter(({ fit }) => fit?.quality === "good");
+  const { unfinished: left, goodFits } = data.overview;
+  const range = { offset, size: PAGE, total: data.total };
   const edits = may(role, "edit");
   return (
     <>
@@ -93,23 +108,30 @@ export default function Compare(): ReactNode {
           )}
           {left > 0 && (
             <Notice tone="neutral">
-              {t("fit.underWay", { left, count: rows.length })}
+              {t("fit.underWay", { left, count: data.total })}
               {edits && <Button onClick={() => cancel.mutate({ datasetId: dataset.id })}>{t("common.cancel")}</Button>}
             </Notice>
           )}
-          <ComparisonTable rows={rows} dataset={dataset} />
-          {edits && left === 0 && good.length > 0 && (
+          <ComparisonTable
+            comparison={data}
+            dataset={dataset}
+            order={order}
+            range={range}
+            stale={isPlaceholderData}
+            onOrder={setOrder}
+          />
+          {edits && left === 0 && goodFits > 0 && (
             <Button
               className="justify-self-start"
               busy={keepAll.isPending}
               disabled={keepAll.isSuccess}
-              onClick={() => keepAll.mutate(good)}
+              onClick={() => keepAll.mutate()}
             >
               {t(keepAll.isSuccess ? "fit.kept" : "compare.keepAll")}
             </Button>
           )}
-          <Curves rows={rows} />
-          <DistrictMap rows={rows} />
+          <Curves comparison={data} range={range} />
+          <DistrictMap />
         </>
       ) : (
         <div className="card">

@@ -1,14 +1,18 @@
+import { useMutation } from "@tanstack/react-query";
 import Link from "next/link";
-import { useState, type ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
+import { R0, sideOf, trusted, valueOf, type Value } from "@/lib/districts/ranking";
+import { api } from "../../../_api/client";
 import { useFormat } from "../../../_language/use-format";
 import { Button } from "../../../_ui/button";
 import { download } from "../../../_ui/files";
+import { Pager, type Range } from "../../../_ui/pager";
 import { Panel } from "../../../_ui/panel";
-import { Badge } from "../../../_ui/states";
+import { Badge, ErrorNotice } from "../../../_ui/states";
 import { Estimated, FitStatus, Quality } from "../_shared/fit-parts";
 import { useWorkspace } from "../workspace";
-import { columnsOf, sideOf, trusted, type Row, type Value } from "./rows";
+import type { Comparison, Order } from "./rows";
 
 /** One row of the forest plot. The upright line is R0 = 1, and an interval that runs off the edge is dashed. */
 function Whisker({ r0, top }: { r0: Value | undefined; top: number }): ReactNode {
@@ -34,41 +38,36 @@ function Whisker({ r0, top }: { r0: Value | undefined; top: number }): ReactNode
   );
 }
 
-export function ComparisonTable({ rows, dataset }: { rows: Row[]; dataset: { id: string; name: string } }): ReactNode {
+interface Props {
+  comparison: Comparison;
+  dataset: { id: string; name: string };
+  order: Order;
+  range: Range;
+  /** The rows are still those of the page or order before. */
+  stale: boolean;
+  onOrder: (order: Order) => void;
+}
+
+export function ComparisonTable({ comparison, dataset, order, range, stale, onOrder }: Props): ReactNode {
   const t = useTranslations();
   const format = useFormat();
   const { id: workspaceId } = useWorkspace();
-  const [sort, setSort] = useState({ key: "rate", sign: -1 });
-  const columns = columnsOf(rows);
-  const estimated = (value: Value | undefined): Value | undefined =>
-    value?.standing === "estimated" ? value : undefined;
+  const { columns, mostReported: most, largestR0: top } = comparison.overview;
+  const { sort, descending } = order;
+  const scroller = useRef<HTMLDivElement>(null);
+  useEffect(() => void scroller.current?.scrollTo({ top: 0 }), [order]);
   const fixed = {
     name: t("districts.district"),
     population: t("controls.population"),
     cases: t("import.cases"),
     rate: t("compare.rate"),
   };
-  const keyOf = (row: Row): string | number | null | undefined => {
-    const column = columns.find(({ key }) => `fit ${key}` === sort.key);
-    return column ? estimated(column.of(row))?.value : row[sort.key as keyof typeof fixed];
-  };
-  const sorted = rows.toSorted((first, second) => {
-    const [a, b] = [keyOf(first) ?? null, keyOf(second) ?? null];
-    if (a === null || b === null) return Number(a === null) - Number(b === null);
-    return sort.sign * (typeof a === "string" ? a.localeCompare(String(b)) : a - Number(b));
-  });
-  const plotted = rows.some((row) => trusted(row, row.fit?.r0));
-  const most = Math.max(...rows.map(({ reported }) => reported));
-  const top = Math.ceil(
-    Math.max(
-      2,
-      ...rows.map((row) => Math.min(estimated(columns[0]?.of(row))?.upper ?? 0, 2 * (row.fit?.r0?.value ?? 0))),
-    ),
-  );
 
+  // A download holds every district, not the page on show.
   const save = async (kind: "csv" | "xlsx"): Promise<void> => {
     const { tableToCsv, tableToXlsx } = await import("@/lib/surveillance/export");
-    const heads = columns.flatMap(({ label }) => [
+    const all = await api.comparison.ranking.query({ workspaceId, sort, descending });
+    const heads = all.columns.flatMap(({ label }) => [
       format.text(label),
       t("compare.lower", { name: format.text(label) }),
       t("compare.upper", { name: format.text(label) }),
@@ -81,13 +80,13 @@ export function ComparisonTable({ rows, dataset }: { rows: Row[]; dataset: { id:
           : [t(`fit.${value.standing}`, { value: format.number(value.value) }), null, null];
     const table = [
       [...Object.values(fixed), t("compare.periods"), ...heads, t("compare.status")],
-      ...sorted.map((row) => [
+      ...all.rows.map((row) => [
         row.name,
         row.population,
         row.cases,
         row.rate,
         row.reported,
-        ...columns.flatMap(({ of }) => cells(of(row))),
+        ...all.columns.flatMap(({ key }) => cells(valueOf(row, key))),
         row.fit && t(`fit.${row.fit.quality}`),
       ]),
     ];
@@ -97,14 +96,15 @@ export function ComparisonTable({ rows, dataset }: { rows: Row[]; dataset: { id:
       new Blob([kind === "csv" ? tableToCsv(table, format.locale) : new Uint8Array(tableToXlsx(table))]),
     );
   };
+  const saving = useMutation({ mutationFn: save });
   const heading = (key: string, label: string): ReactNode => (
-    <th key={key} aria-sort={sort.key === key ? (sort.sign > 0 ? "ascending" : "descending") : undefined}>
+    <th key={key} aria-sort={sort === key ? (descending ? "descending" : "ascending") : undefined}>
       <button
         className="[text-align:inherit] hover:text-ink"
-        onClick={() => setSort({ key, sign: sort.key === key ? -sort.sign : key === "name" ? 1 : -1 })}
+        onClick={() => onOrder({ sort: key, descending: sort === key ? !descending : key !== "name", offset: 0 })}
       >
         {label}
-        {sort.key === key && <span aria-hidden>{sort.sign > 0 ? " ↑" : " ↓"}</span>}
+        {sort === key && <span aria-hidden>{descending ? " ↓" : " ↑"}</span>}
       </button>
     </th>
   );
@@ -112,18 +112,18 @@ export function ComparisonTable({ rows, dataset }: { rows: Row[]; dataset: { id:
 
   return (
     <Panel title={t("compare.table")} says={t("compare.tableHint")}>
-      <div className="relative max-h-[36rem] overflow-auto">
+      <div ref={scroller} data-stale={stale} className="relative max-h-[36rem] overflow-auto">
         <table className="data-table">
           <thead className="sticky top-0 bg-surface align-bottom">
             <tr>
               {Object.entries(fixed).map(([key, label]) => heading(key, label))}
-              {plotted && <th className="text-center!">{`${t("compare.forest")} (0 – ${format.number(top)})`}</th>}
-              {columns.map(({ key, label }) => heading(`fit ${key}`, format.text(label)))}
+              {top !== null && <th className="text-center!">{`${t("compare.forest")} (0 – ${format.number(top)})`}</th>}
+              {columns.map(({ key, label }) => heading(`fit.${key}`, format.text(label)))}
               <th>{t("compare.status")}</th>
             </tr>
           </thead>
           <tbody>
-            {sorted.map((row) => (
+            {comparison.rows.map((row) => (
               <tr key={row.id}>
                 <td>
                   <Link
@@ -150,13 +150,13 @@ export function ComparisonTable({ rows, dataset }: { rows: Row[]; dataset: { id:
                   )}
                 </td>
                 <td>{count(row.rate)}</td>
-                {plotted && (
+                {top !== null && (
                   <td className="py-0!">
-                    <Whisker r0={trusted(row, row.fit?.r0)} top={top} />
+                    <Whisker r0={trusted(row, R0)} top={top} />
                   </td>
                 )}
-                {columns.map(({ key, of, median }, index) => {
-                  const [value, side] = [of(row), sideOf(trusted(row, of(row)), median)];
+                {columns.map(({ key, median }, index) => {
+                  const [value, side] = [valueOf(row, key), sideOf(trusted(row, key), median)];
                   return (
                     <td key={key}>
                       {side && <Badge tone={side === "above" ? "danger" : "accent"}>{t(`compare.${side}`)}</Badge>}{" "}
@@ -172,11 +172,17 @@ export function ComparisonTable({ rows, dataset }: { rows: Row[]; dataset: { id:
           </tbody>
         </table>
       </div>
-      <div className="flex gap-2">
+      <div className="flex flex-wrap gap-2">
         {(["csv", "xlsx"] as const).map((kind) => (
-          <Button key={kind} onClick={() => void save(kind)}>{`${t("chart.download")} ${kind.toUpperCase()}`}</Button>
+          <Button
+            key={kind}
+            busy={saving.isPending && saving.variables === kind}
+            onClick={() => saving.mutate(kind)}
+          >{`${t("chart.download")} ${kind.toUpperCase()}`}</Button>
         ))}
+        <Pager range={range} onChange={(offset) => onOrder({ ...order, offset })} />
       </div>
+      <ErrorNotice error={saving.error} />
     </Panel>
   );
 }

@@ -1,6 +1,6 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
+import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import { FileUp, MapPin, Pencil, Plus } from "lucide-react";
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
@@ -9,30 +9,35 @@ import { may } from "@/lib/policy";
 import { trpc } from "../../../_api/client";
 import { useFormat } from "../../../_language/use-format";
 import { Button, buttonClass, IconButton } from "../../../_ui/button";
-import { Empty, Failed, Loading } from "../../../_ui/states";
+import { byCursor } from "../../../_ui/paged";
+import { Empty, ErrorNotice, Failed, Loading } from "../../../_ui/states";
+import { useDebounced } from "../../../_ui/use-debounced";
 import { useWorkspace } from "../workspace";
 import { DistrictDialog, ListDialog, type District } from "./dialogs";
-
-const PAGE = 100;
 
 export default function Districts(): ReactNode {
   const t = useTranslations();
   const format = useFormat();
   const { id: workspaceId, role } = useWorkspace();
-  const list = useQuery(trpc.district.list.queryOptions({ workspaceId }));
-  const [search, setSearch] = useState("");
-  const [count, setCount] = useState(PAGE);
+  const [typed, setTyped] = useState("");
+  const search = useDebounced(typed.trim(), 150);
+  const list = useInfiniteQuery(
+    trpc.district.list.infiniteQueryOptions(
+      { workspaceId, search, countsFirst: true },
+      { ...byCursor, placeholderData: keepPreviousData },
+    ),
+  );
   const [dialog, setDialog] = useState<"districts" | "boundaries" | Partial<District>>();
   if (!list.data) return list.error ? <Failed error={list.error} onRetry={list.refetch} /> : <Loading />;
 
   const edits = may(role, "edit");
   const close = (): void => setDialog(undefined);
-  const datasetsOf = (id: string): string[] =>
-    list.data.datasets.filter(({ districtIds }) => districtIds.includes(id)).map(({ name }) => name);
-  const found = list.data.districts
-    .filter(({ name, code }) => `${name} ${code ?? ""}`.toLowerCase().includes(search.trim().toLowerCase()))
-    .map((district) => ({ ...district, datasets: datasetsOf(district.id) }))
-    .sort((a, b) => Math.sign(b.datasets.length) - Math.sign(a.datasets.length));
+  const found = list.data.pages.flatMap(({ districts, datasets }) =>
+    districts.map((district) => ({
+      ...district,
+      datasets: datasets.filter(({ districtIds }) => districtIds.includes(district.id)).map(({ name }) => name),
+    })),
+  );
   return (
     <>
       <div className="flex flex-wrap gap-2">
@@ -41,8 +46,9 @@ export default function Districts(): ReactNode {
           className="input grow basis-36"
           aria-label={t("districts.search")}
           placeholder={t("districts.search")}
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
+          maxLength={200}
+          value={typed}
+          onChange={(event) => setTyped(event.target.value)}
         />
         {edits && (
           <>
@@ -72,7 +78,7 @@ export default function Districts(): ReactNode {
               </tr>
             </thead>
             <tbody>
-              {found.slice(0, count).map((district) => (
+              {found.map((district) => (
                 <tr key={district.id}>
                   <td>
                     <Link
@@ -108,7 +114,15 @@ export default function Districts(): ReactNode {
           </table>
         )}
       </div>
-      {found.length > count && <Button onClick={() => setCount(count + PAGE)}>{t("common.more")}</Button>}
+      <ErrorNotice error={list.error} />
+      {list.hasNextPage && (
+        <Button busy={list.isFetchingNextPage} onClick={() => void list.fetchNextPage()}>
+          {t("common.more")}
+          <span className="text-muted">
+            {t("pager.range", { first: 1, last: found.length, total: list.data.pages[0]!.total })}
+          </span>
+        </Button>
+      )}
       {typeof dialog === "string" ? (
         <ListDialog kind={dialog} onClose={close} />
       ) : (

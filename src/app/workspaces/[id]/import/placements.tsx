@@ -2,10 +2,18 @@ import { useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
 import { useTranslations } from "use-intl";
 import { describeCause } from "@/lib/problems/problem";
-import { trpc, type Output } from "../../../_api/client";
+import { api, trpc, type Output } from "../../../_api/client";
 import { useFormat } from "../../../_language/use-format";
 import { Select } from "../../../_ui/form";
+import { Failed, Loading } from "../../../_ui/states";
 import { useWorkspace } from "../workspace";
+
+type Districts = Output["district"]["list"]["districts"];
+
+async function allDistricts(workspaceId: string, cursor?: string): Promise<Districts> {
+  const { districts, nextCursor } = await api.district.list.query({ workspaceId, cursor, limit: 500 });
+  return nextCursor ? [...districts, ...(await allDistricts(workspaceId, nextCursor))] : districts;
+}
 
 /** Which district each name in the file goes to, and what that adds or changes. */
 export function Placements({
@@ -17,10 +25,21 @@ export function Placements({
 }): ReactNode {
   const t = useTranslations("import");
   const format = useFormat();
-  const districts = useQuery(trpc.district.list.queryOptions({ workspaceId: useWorkspace().id })).data?.districts ?? [];
+  const { id: workspaceId } = useWorkspace();
+  // A name may go to any district. The key is under the list's, so that the two are refreshed together.
+  const {
+    data: districts,
+    error,
+    refetch,
+  } = useQuery({
+    queryKey: [...trpc.district.list.pathKey(), { allOf: workspaceId }],
+    queryFn: () => allDistricts(workspaceId),
+  });
   // Hundreds of rows, each listing hundreds of districts, would freeze the page. Only the row in use lists them all.
   const [active, setActive] = useState<string>();
   const count = (value: number | null): string => (value === null ? "–" : format.number(value));
+  // Without its district among the options, a row would seem to go to a new one.
+  if (!districts) return error ? <Failed error={error} onRetry={refetch} /> : <Loading />;
   return (
     <div tabIndex={0} className="max-h-96 overflow-auto">
       <table className="data-table">
