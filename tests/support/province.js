@@ -23,7 +23,7 @@ export async function fillProvince(server, name, { districts, weeks, count }) {
 
 /** Gives every district a copy of one real fit, each with its own R0, and a parameter set. Real fits would take minutes. */
 export async function copyFits(server, { user, call, datasetId, names }) {
-  const file = upload(outbreakCsv({ [names[0]]: 2 }));
+  const file = upload(outbreakCsv({ [names[0]]: 2 }, { population: 200_000 }));
   const sample = await call("import.cases", { file, dataset: "Simulated outbreak" });
   const [estimateId] = (await call("estimate.start", { ...sample, modelKey: "sir" })).ids;
   await fitted(user);

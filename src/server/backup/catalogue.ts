@@ -1,8 +1,8 @@
 import type pg from "pg";
 import { readMigrations } from "../db/migrate";
 
-/** Their rows mean something only to the servers that are running now. */
-const TRANSIENT = ["socket_io_attachments"];
+/** Like unlogged tables, these belong to an installation's servers and not to its teams. No backup holds a cookie's key. */
+const TRANSIENT = ["socket_io_attachments", "SharedSecret"];
 
 export interface Table {
   name: string;
