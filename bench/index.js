@@ -4,8 +4,10 @@ import { benchBands } from "./bands.js";
 import { benchDistricts } from "./districts.js";
 import { benchFit } from "./fit.js";
 import { benchHistory } from "./history.js";
+import { benchForecast } from "./forecast.js";
 import { benchImport } from "./import.js";
 import { benchProvince } from "./province.js";
+import { benchPage } from "./page.js";
 import { benchRamps } from "./ramps.js";
 import { benchRoom } from "./room.js";
 import { benchSolver } from "./solver.js";
@@ -17,7 +19,9 @@ const BENCHMARKS = {
   bands: benchBands,
   room: benchRoom,
   history: benchHistory,
+  page: benchPage,
   fit: benchFit,
+  forecast: benchForecast,
   import: benchImport,
   districts: benchDistricts,
   province: benchProvince,

@@ -5,3 +5,4 @@ export { resolveScenario, type Resolved } from "./scenario/resolve";
 export { stochasticRuns, type StochasticOptions, type StochasticRuns } from "./stochastic/runs";
 export { bands, type BandOptions, type Bands } from "./uncertainty/bands";
 export { pairedBands, type PairedBands, type PairedOptions } from "./uncertainty/paired";
+export { createForecaster } from "./forecast/forecast";

@@ -7,10 +7,12 @@ import { inboxRouter } from "./comments/inbox";
 import { commentRouter } from "./comments/router";
 import { comparisonRouter } from "./comparison/router";
 import { importRouter } from "./datasets/router";
+import { decisionRouter } from "./decisions/router";
 import { parameterSetRouter } from "./districts/parameter-sets";
 import { districtRouter } from "./districts/router";
 import { estimateRouter } from "./estimates/router";
 import { historyRouter } from "./history/router";
+import { forecastRouter } from "./forecasts/router";
 import { modelRouter } from "./models/router";
 import { runRouter } from "./runs/router";
 import { scenarioRouter } from "./scenarios/router";
@@ -25,6 +27,7 @@ export const appRouter = router({
   model: modelRouter,
   scenario: scenarioRouter,
   analysis: analysisRouter,
+  decision: decisionRouter,
   run: runRouter,
   comment: commentRouter,
   token: tokenRouter,
@@ -37,6 +40,7 @@ export const appRouter = router({
   parameterSet: parameterSetRouter,
   import: importRouter,
   estimate: estimateRouter,
+  forecast: forecastRouter,
   comparison: comparisonRouter,
 });
 

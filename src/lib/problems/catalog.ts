@@ -1,5 +1,6 @@
 import type { Locale } from "../language/text";
 import { fitMessages } from "./fit-messages";
+import { forecastMessages } from "./forecast-messages";
 import { importMessages } from "./import-messages";
 import { teamMessages } from "./team-messages";
 import { uncertaintyMessages } from "./uncertainty-messages";
@@ -9,6 +10,7 @@ import { planMessages } from "./plan-messages";
 const messages = {
   ...fitMessages,
   ...planMessages,
+  ...forecastMessages,
   ...importMessages,
   ...teamMessages,
   ...uncertaintyMessages,
