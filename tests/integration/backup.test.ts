@@ -122,6 +122,7 @@ test("a team moves to an external database and back, with every row as it was", 
 test("a backup made during edits holds one moment", async () => {
   const editor = await source.addUser("busy@example.org");
   const id = await editor.create({ model: "sir", horizon: 5 });
+  await editor.edit(id, { name: "First" });
   let editing = true;
   const edits = (async () => {
     for (let i = 0; editing; i++) await editor.edit(id, { name: `Edit ${i}` });
