@@ -4,7 +4,7 @@ import { median, ms, report } from "./report.js";
 import { timed } from "./room.js";
 
 const WEEKS = 522;
-const ROUNDS = 31;
+const ROUNDS = 40;
 
 /** Writes the rows that as many scenarios would, with their lines in the feed. A tenth as many are in the bin. */
 async function fillScenarios(server, user, count) {
@@ -61,7 +61,9 @@ const CASES = [
 async function compare(sizes, name, path, extra) {
   const times = sizes.map(() => []);
   for (let round = -10; round < ROUNDS; round++)
-    for (const [i, size] of sizes.entries()) {
+    // Whichever is asked first is a little slower, so they take turns.
+    for (const i of round % 2 ? [0, 1] : [1, 0]) {
+      const size = sizes[i];
       const input = { workspaceId: size.user.workspaceId, scenarioId: size.scenarioId, ...extra?.(size) };
       const time = await timed(() => size.user.query(path, input));
       if (round >= 0) times[i].push(time);
