@@ -6,6 +6,7 @@ import { benchFit } from "./fit.js";
 import { benchHistory } from "./history.js";
 import { benchForecast } from "./forecast.js";
 import { benchImport } from "./import.js";
+import { benchProvince } from "./province.js";
 import { benchPage } from "./page.js";
 import { benchRamps } from "./ramps.js";
 import { benchRoom } from "./room.js";
@@ -23,6 +24,7 @@ const BENCHMARKS = {
   forecast: benchForecast,
   import: benchImport,
   districts: benchDistricts,
+  province: benchProvince,
 };
 const chosen = process.argv.slice(2);
 

@@ -18,6 +18,8 @@ const USAGE = `Usage:
   rembuk user add EMAIL --workspace NAME --role owner|editor|commenter|viewer [--name NAME]
                                      Add someone to a workspace, and print their API token
   rembuk user reset EMAIL            Print a link with which they choose a new password
+  rembuk backup FILE                 Write everything stored to one file, even while the server runs
+  rembuk restore FILE                Load a backup into an empty installation
 
 Settings: PORT, HOST, DATA_DIR, DATABASE_URL, AUTH_SECRET, PUBLIC_URL, SMTP_URL, MAIL_FROM, LOG_LEVEL
 `;
@@ -30,6 +32,8 @@ const COMMANDS = new Map<string, () => Promise<{ default: (args: string[]) => Pr
   ["import", () => import("./import")],
   ["forecast", () => import("./forecast")],
   ["user", () => import("./user")],
+  ["backup", () => import("./backup")],
+  ["restore", () => import("./restore")],
 ]);
 
 const [name = "", ...args] = process.argv.slice(2);
