@@ -5,6 +5,7 @@ import { benchDistricts } from "./districts.js";
 import { benchFit } from "./fit.js";
 import { benchHistory } from "./history.js";
 import { benchImport } from "./import.js";
+import { benchLoad } from "./load.js";
 import { benchRamps } from "./ramps.js";
 import { benchRoom } from "./room.js";
 import { benchSolver } from "./solver.js";
@@ -16,6 +17,7 @@ const BENCHMARKS = {
   bands: benchBands,
   room: benchRoom,
   history: benchHistory,
+  load: benchLoad,
   fit: benchFit,
   import: benchImport,
   districts: benchDistricts,

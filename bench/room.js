@@ -16,9 +16,9 @@ export async function timed(work) {
 }
 
 /** The process's high-water mark where the system keeps one, and otherwise its present size. */
-export function megabytes(pid) {
+export function megabytes(pid, field = "VmHWM") {
   if (process.platform !== "linux") return Number(execFileSync("ps", ["-o", "rss=", "-p", pid])) / 1024;
-  return Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
+  return Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
 }
 
 export async function openRoom(users, scenario, existingId) {

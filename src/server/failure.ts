@@ -6,3 +6,8 @@ export class Failure extends Error {
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
+
+/** A few words for the operator. A refused connection to a name with several addresses has no message of its own. */
+export function causeOf(error: unknown): string {
+  return (error as Error | undefined)?.message || (errorCode(error) ?? "unknown cause");
+}

@@ -4,17 +4,27 @@ import type { Auth } from "./access/auth";
 import type { Mail } from "./access/mail";
 import type { Compute } from "./compute/pool";
 import type { Db } from "./db/database";
+import type { Link } from "./db/link";
+import type { Feed } from "./realtime/feed";
+import type { Presence } from "./realtime/presence";
 import type { Rooms } from "./realtime/rooms";
 import type { Sockets } from "./realtime/sockets";
 import type { EditQueue } from "./scenarios/edit-queue";
 
-/** What lives as long as the server, and is handed to every request. */
-export interface Services {
+/** What a worker has too. */
+export interface CoreServices {
   db: Db;
+  link: Link;
   log: Logger;
-  auth: Auth;
   compute: Compute;
   rooms: Rooms;
+}
+
+/** What lives as long as the server, and is handed to every request. */
+export interface Services extends CoreServices {
+  auth: Auth;
+  feed: Feed;
+  presence: Presence;
   sockets: Sockets;
   /** Absent where no SMTP server is set. */
   mail?: Mail;

@@ -1,32 +1,85 @@
+import { BlockList, isIP } from "node:net";
 import { resolve } from "node:path";
 import { z } from "zod";
-import { check } from "../lib/problems/check";
+import { Failure } from "./failure";
 
+function addressList(text: string, context: z.RefinementCtx): BlockList {
+  const list = new BlockList();
+  for (const entry of text.split(",")) {
+    const [, address = "", bits] = /^\s*([^/\s]+)(?:\/(\d+))?\s*$/.exec(entry) ?? [];
+    const [family, width] = isIP(address) === 6 ? (["ipv6", 128] as const) : (["ipv4", 32] as const);
+    if (isIP(address) && Number(bits ?? 0) <= width) list.addSubnet(address, Number(bits ?? width), family);
+    else context.addIssue("invalid");
+  }
+  return list;
+}
+
+/** Each description completes "must be". */
 const schema = z.object({
-  PORT: z.coerce.number().int().min(0).max(65535).default(3000),
-  HOST: z.string().default("127.0.0.1"),
+  PORT: z
+    .string()
+    .regex(/^\d+$/)
+    .transform(Number)
+    .pipe(z.number().max(65535))
+    .default(3000)
+    .describe("a whole number from 0 to 65535"),
+  HOST: z
+    .string()
+    .refine((host) => isIP(host) > 0 || /^[\w.-]+$/.test(host))
+    .default("127.0.0.1")
+    .describe("an address or a host name without a port, such as 0.0.0.0"),
   DATA_DIR: z
     .string()
     .default("rembuk-data")
     .transform((path) => resolve(path)),
   DATABASE_URL: z
     .string()
-    .regex(/^postgres(ql)?:\/\//)
-    .optional(),
+    // A Unix socket's address has a user and no host, which the URL standard does not allow.
+    .refine((url) => /^postgres(ql)?:\/\//.test(url) && URL.canParse(url.replace("@/", "@localhost/")))
+    .optional()
+    .describe("like postgresql://USER:PASSWORD@HOST:5432/NAME, with any / ? # in the password percent-encoded"),
   AUTH_SECRET: z.string().optional(),
   PUBLIC_URL: z
     .url({ protocol: /^https?$/ })
-    .transform((url) => new URL(url).origin)
-    .optional(),
-  SMTP_URL: z.url({ protocol: /^smtps?$/ }).optional(),
-  MAIL_FROM: z.string().optional(),
-  LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
+    .transform((url) => new URL(url))
+    .refine(({ pathname }) => pathname === "/")
+    .transform(({ origin }) => origin)
+    .optional()
+    .describe("an http or https address without a path, such as https://rembuk.example.org"),
+  TRUSTED_PROXIES: z
+    .string()
+    .transform(addressList)
+    .optional()
+    .describe("addresses or ranges with commas between, such as 127.0.0.1,10.0.0.0/8"),
+  JOBS: z.stringbool().default(true).describe("on or off"),
+  SMTP_URL: z
+    .url({ protocol: /^smtps?$/ })
+    .optional()
+    .describe("like smtps://USER:PASSWORD@HOST:465, or smtp://…"),
+  MAIL_FROM: z
+    .string()
+    .regex(/^.+@.+$/)
+    .optional()
+    .describe("an email address, such as Rembuk <rembuk@example.org>"),
+  METRICS_TOKEN: z
+    .string()
+    .regex(/^[!-~]{16,}$/)
+    .optional()
+    .describe("at least 16 characters, without spaces"),
+  LOG_LEVEL: z
+    .enum(["debug", "info", "warn", "error", "silent"])
+    .default("info")
+    .describe("debug, info, warn, error or silent"),
 });
 
 export type Settings = z.output<typeof schema>;
 
-export function readSettings(): Settings {
-  return check(schema, Object.fromEntries(Object.entries(process.env).filter(([, value]) => value !== "")));
+/** A refusal never quotes the value, which may be a secret even where none belongs. */
+export function readSettings(environment: Record<string, string | undefined> = process.env): Settings {
+  const result = schema.safeParse(Object.fromEntries(Object.entries(environment).filter(([, value]) => value !== "")));
+  if (result.success) return result.data;
+  const name = result.error.issues[0]!.path[0] as keyof Settings;
+  throw new Failure(`${name}: must be ${schema.shape[name].description}`);
 }
 
 /** The address to put in links. */

@@ -23,6 +23,7 @@ const STATUS: Partial<Record<ProblemCode, TRPC_ERROR_CODE_KEY>> = {
   shareEnded: "NOT_FOUND",
   conflict: "CONFLICT",
   busy: "TOO_MANY_REQUESTS",
+  databaseDown: "SERVICE_UNAVAILABLE",
 };
 
 const t = initTRPC.context<Context>().create({
@@ -37,11 +38,18 @@ const t = initTRPC.context<Context>().create({
 
 export const router = t.router;
 
+function refuse(cause: InputError): never {
+  throw new TRPCError({ code: STATUS[cause.problem.code] ?? "BAD_REQUEST", cause });
+}
+
 /** For callers who hold a link instead of an account. */
-export const openProcedure = t.procedure.use(async ({ next }) => {
+export const openProcedure = t.procedure.use(async ({ ctx, next }) => {
+  if (!ctx.link.connected) refuse(new InputError("databaseDown"));
   const result = await next();
-  const cause = result.ok ? undefined : result.error.cause;
-  if (cause instanceof InputError) throw new TRPCError({ code: STATUS[cause.problem.code] ?? "BAD_REQUEST", cause });
+  if (result.ok) return result;
+  const { cause, code } = result.error;
+  if (cause instanceof InputError) refuse(cause);
+  if (code === "INTERNAL_SERVER_ERROR" && !(await ctx.link.answers())) refuse(new InputError("databaseDown"));
   return result;
 });
 

@@ -27,18 +27,19 @@ export async function rembuk(args, { env = {}, input = "" } = {}) {
   return { code, ...output };
 }
 
-/** A real `rembuk serve` with a data folder of its own. */
+/** A real `rembuk serve`, or `rembuk worker`, with a data folder of its own. */
 export class TestServer {
   dataDir = mkdtempSync(join(tmpdir(), "rembuk-test-"));
   port = 0;
   clients = [];
 
-  constructor(env = {}) {
+  constructor(env = {}, command = "serve") {
     this.env = { DATA_DIR: this.dataDir, ...env };
+    this.command = command;
   }
 
   async start() {
-    const { child, output } = launch(["serve"], { ...this.env, PORT: String(this.port) });
+    const { child, output } = launch([this.command], { ...this.env, PORT: String(this.port) });
     Object.assign(this, { child, output, exited: once(child, "exit") });
     await new Promise((resolve, reject) => {
       child.stdout.on("data", () => output.stdout.includes("running at") && resolve());
@@ -61,6 +62,8 @@ export class TestServer {
 
   async dispose() {
     for (const client of this.clients) client.close();
+    // A test may have left it frozen.
+    this.child?.kill("SIGCONT");
     await this.stop();
     rmSync(this.dataDir, { recursive: true, force: true, maxRetries: 5 });
   }

@@ -9,7 +9,7 @@ export function problemOf(error: unknown): Problem {
 
 /** Whether the same request may well work a moment later. */
 export function isPassing({ code }: Problem): boolean {
-  return code === "unavailable" || code === "busy";
+  return code === "unavailable" || code === "busy" || code === "databaseDown";
 }
 
 /** Whether unsent work should go on waiting. It outlasts a session that has ended, until its author signs in again. */

@@ -1,6 +1,7 @@
 import type { Locale } from "../language/text";
 import { fitMessages } from "./fit-messages";
 import { importMessages } from "./import-messages";
+import { serverMessages } from "./server-messages";
 import { teamMessages } from "./team-messages";
 import { uncertaintyMessages } from "./uncertainty-messages";
 import { planMessages } from "./plan-messages";
@@ -10,6 +11,7 @@ const messages = {
   ...fitMessages,
   ...planMessages,
   ...importMessages,
+  ...serverMessages,
   ...teamMessages,
   ...uncertaintyMessages,
   // Any field

@@ -4,8 +4,11 @@ import { toNodeHandler } from "better-auth/node";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Logger } from "pino";
 import type { Db } from "../db/database";
-import { keptSecret, sha256 } from "../secrets";
+import { clientAddress } from "../http/client-address";
+import { sha256 } from "../secrets";
 import { publicUrl, type Settings } from "../settings";
+import { cookieMark } from "./auth-secret";
+import { countAttempt } from "./sign-in-limit";
 
 export interface Person {
   id: string;
@@ -24,10 +27,13 @@ export interface Auth {
 
 const CLIENT_ADDRESS = "x-rembuk-client";
 /** Of all that better-auth offers. Accounts are made only through invitations. */
-const ROUTES = ["/api/auth/sign-in/email", "/api/auth/sign-out", "/api/auth/get-session"];
+export const AUTH_ROUTES = ["/api/auth/sign-in/email", "/api/auth/sign-out", "/api/auth/get-session"];
 
-export function createAuth(db: Db, settings: Settings, log: Logger, onSessionEnd: (userId: string) => void): Auth {
-  const secret = settings.AUTH_SECRET ?? keptSecret(settings.DATA_DIR, "auth-secret");
+export function createAuth(
+  { db, log, secret }: { db: Db; log: Logger; secret: string },
+  settings: Settings,
+  onSessionEnd: (userId: string) => void,
+): Auth {
   const auth = betterAuth({
     secret,
     baseURL: publicUrl(settings),
@@ -35,12 +41,16 @@ export function createAuth(db: Db, settings: Settings, log: Logger, onSessionEnd
     emailAndPassword: { enabled: true, disableSignUp: true },
     // The server has refused foreign origins before a request gets here.
     trustedOrigins: (request) => [request?.headers.get("origin") ?? publicUrl(settings)],
-    rateLimit: { enabled: true, customRules: { "/sign-in/email": { window: 60, max: 20 } } },
+    rateLimit: {
+      enabled: true,
+      customRules: { "/sign-in/email": { window: 60, max: 20 }, "/sign-out": false, "/get-session": false },
+      customStorage: { consume: (key, rule) => countAttempt(db, key, rule) },
+    },
     session: { expiresIn: 30 * 86_400 },
     databaseHooks: { session: { delete: { after: (session) => Promise.resolve(onSessionEnd(session.userId)) } } },
     advanced: {
       // Browsers do not keep cookies apart by port, and several installations may share a host.
-      cookiePrefix: `rembuk-${sha256(`cookie ${secret}`).slice(0, 6)}`,
+      cookiePrefix: `rembuk-${cookieMark(secret)}`,
       useSecureCookies: publicUrl(settings).startsWith("https:"),
       ipAddress: { ipAddressHeaders: [CLIENT_ADDRESS] },
     },
@@ -51,8 +61,8 @@ export function createAuth(db: Db, settings: Settings, log: Logger, onSessionEnd
 
   return {
     async handle(request, response) {
-      if (!ROUTES.includes(request.url!.split("?")[0]!)) return void response.writeHead(404).end();
-      request.headers[CLIENT_ADDRESS] = request.socket.remoteAddress;
+      if (!AUTH_ROUTES.includes(request.url!.split("?")[0]!)) return void response.writeHead(404).end();
+      request.headers[CLIENT_ADDRESS] = clientAddress(request, settings);
       await handler(request, response);
     },
 

@@ -4,6 +4,7 @@ import { print } from "./arguments";
 
 const USAGE = `Usage:
   rembuk serve                       Start the database and the server
+  rembuk worker                      Run queued fits for the servers on the same database
   rembuk run FILE [--csv]            Simulate and analyse a scenario file ("-" reads standard input)
   rembuk run FILE --script r|python  Print the scenario as a script for R (deSolve) or Python (SciPy)
   rembuk fit FILE                    Fit a scenario to counts, with 95% intervals
@@ -16,12 +17,14 @@ const USAGE = `Usage:
                                      Add someone to a workspace, and print their API token
   rembuk user reset EMAIL            Print a link with which they choose a new password
 
-Settings: PORT, HOST, DATA_DIR, DATABASE_URL, AUTH_SECRET, PUBLIC_URL, SMTP_URL, MAIL_FROM, LOG_LEVEL
+Settings: PORT, HOST, DATA_DIR, DATABASE_URL, AUTH_SECRET, PUBLIC_URL, TRUSTED_PROXIES, JOBS,
+          SMTP_URL, MAIL_FROM, METRICS_TOKEN, LOG_LEVEL
 `;
 
 // Loaded on demand, so that "run" does not wait for the server's packages.
 const COMMANDS = new Map<string, () => Promise<{ default: (args: string[]) => Promise<void> }>>([
   ["serve", () => import("./serve")],
+  ["worker", () => import("./worker")],
   ["run", () => import("./run")],
   ["fit", () => import("./fit")],
   ["import", () => import("./import")],

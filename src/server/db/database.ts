@@ -1,6 +1,6 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
-import { errorCode, Failure } from "../failure";
+import { causeOf, Failure } from "../failure";
 import type { Settings } from "../settings";
 import { openEmbedded } from "./embedded";
 import { PrismaClient, type Prisma } from "./generated/client";
@@ -18,26 +18,40 @@ async function connect(pool: pg.Pool, url: string): Promise<pg.PoolClient> {
   try {
     return await pool.connect();
   } catch (error) {
-    const cause = (error as Error).message || errorCode(error);
     throw new Failure(
-      `Cannot reach the database at ${URL.canParse(url) ? new URL(url).host : "DATABASE_URL"}: ${cause}`,
+      `Cannot reach the database at ${URL.canParse(url) ? new URL(url).host : "DATABASE_URL"}: ${causeOf(error)}`,
     );
   }
 }
 
+export interface Database {
+  db: Db;
+  pool: pg.Pool;
+  /** One outside the pool, not yet connected. */
+  newClient(): pg.Client;
+  /** Fails the queries that wait on a database that has gone silent, which TCP would take a quarter of an hour to do. */
+  dropConnections(): void;
+  close(): Promise<void>;
+}
+
 /** Connects to `DATABASE_URL` or the embedded database, and brings its tables up to date. */
-export async function openDatabase(settings: Settings): Promise<{ db: Db; pool: pg.Pool; close(): Promise<void> }> {
-  const embedded = settings.DATABASE_URL ? undefined : await openEmbedded(settings.DATA_DIR);
+export async function openDatabase(settings: Settings): Promise<Database> {
+  const embedded = settings.DATABASE_URL
+    ? undefined
+    : await openEmbedded(settings.DATA_DIR, (moved) => (pool.options.connectionString = moved));
   const url = embedded?.url ?? settings.DATABASE_URL!;
   // Prisma's adapter takes every timestamp to be in UTC.
-  const pool = new pg.Pool({
+  const pool: pg.Pool = new pg.Pool({
     connectionString: url,
     max: 16,
     connectionTimeoutMillis: 10_000,
     options: "-c TimeZone=UTC",
   });
+  const connections = new Set<pg.PoolClient>();
   // An idle connection that drops is replaced on the next query, which reports the fault if it lasts.
-  pool.on("error", () => {}).on("connect", (connection) => connection.on("error", () => {}));
+  pool.on("error", () => {});
+  pool.on("connect", (connection) => connections.add(connection.on("error", () => {})));
+  pool.on("remove", (connection) => connections.delete(connection));
 
   const client = await connect(pool, url);
   // Destroying the connection rolls back a failed migration and frees the lock.
@@ -46,6 +60,8 @@ export async function openDatabase(settings: Settings): Promise<{ db: Db; pool: 
   return {
     db,
     pool,
+    newClient: () => new pg.Client(pool.options),
+    dropConnections: () => connections.forEach(({ connection }) => connection.stream.destroy()),
     async close() {
       await db.$disconnect();
       await pool.end();

@@ -4,7 +4,7 @@ import type { FitRequest } from "../../lib/districts/estimate";
 import { InputError } from "../../lib/problems/problem";
 import { asJson } from "../db/database";
 import type { Prisma } from "../db/generated/client";
-import type { Services } from "../services";
+import type { CoreServices } from "../services";
 
 const REPORT_MILLISECONDS = 400;
 /** A fit that has ended this many processes will not be given another. */
@@ -12,7 +12,7 @@ const MAX_ATTEMPTS = 6;
 
 /** Fits are seeded, so one that was interrupted simply starts again and gives the same result. */
 export async function runFitJob(
-  { db, compute, rooms, log }: Services,
+  { db, compute, rooms, log }: CoreServices,
   id: string,
   job: Job,
   stopping: AbortSignal,

@@ -30,6 +30,7 @@ function contentPolicy(nonce: string): string {
 export function setSecurityHeaders(request: IncomingMessage, response: ServerResponse, settings: Settings): void {
   for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
   if (publicUrl(settings).startsWith("https:")) response.setHeader("Strict-Transport-Security", "max-age=31536000");
+  if (request.url!.startsWith("/api/")) response.setHeader("Cache-Control", "no-store");
   const policy = request.url!.startsWith("/api/") ? "default-src 'none'" : contentPolicy(randomToken());
   response.setHeader("Content-Security-Policy", policy);
   // Next takes the nonce for its own scripts from the request.

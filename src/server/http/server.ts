@@ -1,26 +1,20 @@
-import { once } from "node:events";
-import { createServer, type RequestListener, type Server } from "node:http";
-import type { AddressInfo } from "node:net";
-import { pino } from "pino";
-import { Server as SocketServer } from "socket.io";
 import { RecentCache } from "../../lib/cache";
 import { createAuth } from "../access/auth";
 import { issueSetupLink } from "../access/links";
 import { createMail } from "../access/mail";
-import { Compute } from "../compute/pool";
-import { openDatabase } from "../db/database";
-import { errorCode, Failure } from "../failure";
-import { startJobs } from "../jobs/queue";
-import { Rooms, type Io } from "../realtime/rooms";
+import { Feed } from "../realtime/feed";
+import { Presence } from "../realtime/presence";
 import { Sockets } from "../realtime/sockets";
+import { openRuntime } from "../runtime";
 import { EditQueue } from "../scenarios/edit-queue";
 import type { Services } from "../services";
 import { publicUrl, type Settings } from "../settings";
+import { createFront } from "./front";
 import { createHandler } from "./handler";
-import { isOwnOrigin } from "./origin";
+import { Port } from "./port";
+import { routeNames } from "./route-names";
 
 const SESSION_CHECK_MILLISECONDS = 5 * 60_000;
-const SHUTDOWN_GRACE_MILLISECONDS = 5000;
 
 export interface RunningServer {
   url: string;
@@ -29,61 +23,35 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-async function listen(server: Server, { HOST, PORT }: Settings): Promise<number> {
-  try {
-    await once(server.listen(PORT, HOST), "listening");
-    return (server.address() as AddressInfo).port;
-  } catch (error) {
-    const taken = errorCode(error) === "EADDRINUSE";
-    throw new Failure(
-      taken
-        ? `Port ${PORT} is in use. Set PORT to another.`
-        : `Cannot listen on ${HOST}:${PORT} (${errorCode(error)}).`,
-    );
-  }
-}
-
 /** One process and one port for the pages, tRPC and socket.io. */
 export async function startServer(requested: Settings): Promise<RunningServer> {
-  // The port is taken first, so that a busy one is reported before the database is started.
-  let handle: RequestListener = (_, response) =>
-    response.writeHead(503, { "Retry-After": "1" }).end("Rembuk is starting.");
-  const server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => handle(request, response));
-  const settings = { ...requested, PORT: await listen(server, requested) };
-
-  const log = pino({ level: settings.LOG_LEVEL }, pino.destination(2));
-  const database = await openDatabase(settings);
-  const { db } = database;
-  const compute = new Compute();
-  const io: Io = new SocketServer({
-    serveClient: false,
-    // A connection that has gone silent is noticed, on both sides, within the sum of these.
-    pingInterval: 10_000,
-    pingTimeout: 15_000,
-    maxHttpBufferSize: 10_000,
-    allowRequest: (request, answer) => answer(null, isOwnOrigin(request, settings)),
-  });
-  const rooms = new Rooms(io);
-  const sockets = new Sockets(io);
-  const auth = createAuth(db, settings, log, (userId) => void sockets.recheck({ userId }));
+  const port = new Port();
+  const settings = { ...requested, PORT: await port.listen(requested) };
+  const runtime = await openRuntime(settings, "serve");
+  const { core, io, relay, secret } = runtime;
+  const { db, compute, log, rooms } = core;
+  const sockets = new Sockets(io, relay);
+  const feed = new Feed({ ...core, relay });
+  // Not waited for: a session can end in the middle of its own connection's check. A lost link checks everyone anyway.
+  const onSessionEnd = (userId: string): void => void sockets.recheck({ userId }).catch(() => {});
   const services: Services = {
-    db,
-    log,
-    auth,
-    compute,
-    rooms,
+    ...core,
+    auth: createAuth({ db, log, secret }, settings, onSessionEnd),
+    feed,
+    presence: new Presence(relay, rooms),
     sockets,
     mail: createMail(settings),
-    edits: new EditQueue(db, compute, rooms),
+    edits: new EditQueue(db, compute, rooms, feed),
     analyses: new RecentCache(64),
   };
 
   const url = publicUrl(settings);
   const setupPath = await issueSetupLink(db);
-  const jobs = await startJobs(services, database.pool);
-  handle = await createHandler(services, settings);
+  const route = await createHandler(services, settings);
   sockets.accept(services);
-  io.attach(server);
+  await runtime.start();
+  port.handle = createFront(runtime, settings, { route, nameOf: routeNames() });
+  io.attach(port.server);
   const sessionCheck = setInterval(() => void sockets.recheckAll(), SESSION_CHECK_MILLISECONDS);
 
   return {
@@ -91,15 +59,11 @@ export async function startServer(requested: Settings): Promise<RunningServer> {
     setupUrl: setupPath && url + setupPath,
     async close() {
       clearInterval(sessionCheck);
-      // Requests under way may finish; their connections are closed as soon as they fall idle.
-      const sweep = setInterval(() => server.closeIdleConnections(), 50);
-      const grace = new Promise((resolve) => setTimeout(resolve, SHUTDOWN_GRACE_MILLISECONDS).unref());
-      await Promise.race([io.close(), grace]);
-      clearInterval(sweep);
-      server.closeAllConnections();
-      await jobs.stop();
-      await compute.close();
-      await database.close();
+      const closed = port.close();
+      // Browsers connect again, to another server if there is one.
+      io.engine.close();
+      await closed;
+      await runtime.close();
     },
   };
 }

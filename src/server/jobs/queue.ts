@@ -1,29 +1,72 @@
-import { Logger as QueueLogger, run, runMigrations } from "graphile-worker";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Logger as QueueLogger, run, runMigrations, type Runner, type Task } from "graphile-worker";
 import type pg from "pg";
+import type { Logger } from "pino";
 import { FIT_THREADS } from "../compute/pool";
 import { runFitJob } from "../estimates/job";
-import type { Services } from "../services";
+import { causeOf } from "../failure";
+import type { CoreServices } from "../services";
 
 /** A fit reports several times a second, so this much silence means that its process has died. */
 const SILENCE = "10 seconds";
 const CHECK_MILLISECONDS = 3000;
+const MIGRATION_LOCK = 7_362_003;
+
+/** The queue complains at every try while the database is away, which the link reports once. */
+function queueLogger(log: Logger): QueueLogger {
+  return new QueueLogger(() => (level, message) => {
+    const fault = String(level) === "error" && !/notify listener|UNLISTEN/.test(message);
+    log[fault ? "warn" : "debug"](message);
+  });
+}
+
+/** Brings the queue's tables up to date, which a server needs even if it runs no jobs. */
+export async function prepareQueue(log: Logger, pgPool: pg.Pool): Promise<void> {
+  const client = await pgPool.connect();
+  try {
+    // Processes that start together would both create the schema.
+    await client.query("SELECT pg_advisory_lock($1)", [MIGRATION_LOCK]);
+    await runMigrations({ pgPool, logger: queueLogger(log) });
+  } finally {
+    client.release(true);
+  }
+}
 
 /** Works through the fits that are queued in Postgres, until `stop`. */
-export async function startJobs(services: Services, pgPool: pg.Pool): Promise<{ stop: () => Promise<void> }> {
-  const { db, log } = services;
-  const logger = new QueueLogger(
-    () => (level, message) => (String(level) === "error" ? log.warn(message) : log.debug(message)),
-  );
-  await runMigrations({ pgPool, logger });
+export async function startJobs(services: CoreServices, pgPool: pg.Pool): Promise<{ stop: () => Promise<void> }> {
+  const { db, link, log } = services;
   const stopping = new AbortController();
-  const runner = await run({
-    pgPool,
-    logger,
-    concurrency: FIT_THREADS,
-    noHandleSignals: true,
-    parsedCronItems: [],
-    taskList: { fit: (payload, { job }) => runFitJob(services, (payload as { id: string }).id, job, stopping.signal) },
-  });
+  const fit: Task = async (payload, { job }) => {
+    try {
+      await runFitJob(services, (payload as { id: string }).id, job, stopping.signal);
+    } catch (error) {
+      // The queue can only take the job back once there is a database.
+      while (!stopping.signal.aborted && !(await link.answers())) await sleep(200);
+      throw new Error(stopping.signal.aborted ? "The process is stopping" : causeOf(error).trim(), { cause: error });
+    }
+  };
+  const begin = (): Promise<Runner> =>
+    run({
+      pgPool,
+      logger: queueLogger(log),
+      concurrency: FIT_THREADS,
+      noHandleSignals: true,
+      parsedCronItems: [],
+      taskList: { fit },
+      // Without batches, failing to record the end of a job is an unhandled rejection, which ends the process.
+      preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
+    });
+  let runner = await begin();
+  // After some minutes without a database the queue may give up for good.
+  const keepRunning = async (): Promise<void> => {
+    for (;;) {
+      await runner.promise.catch(() => {});
+      await sleep(CHECK_MILLISECONDS, null, { ref: false });
+      if (stopping.signal.aborted) return;
+      runner = await begin().catch(() => runner);
+    }
+  };
+  void keepRunning();
 
   // graphile-worker would leave a dead process's jobs locked for four hours.
   const freeAbandoned = (): Promise<unknown> => db.$executeRaw`
@@ -33,14 +76,17 @@ export async function startJobs(services: Services, pgPool: pg.Pool): Promise<{ 
     ) HAVING count(*) > 0`;
   const timer = setInterval(
     () =>
-      void freeAbandoned().catch((error: unknown) => log.warn({ err: error }, "could not check for abandoned jobs")),
+      void freeAbandoned().catch((error: unknown) => {
+        if (link.connected) log.warn({ err: error }, "could not check for abandoned jobs");
+      }),
     CHECK_MILLISECONDS,
   );
 
   return {
     async stop() {
       clearInterval(timer);
-      const stopped = runner.stop();
+      // It refuses to stop twice.
+      const stopped = runner.stop().catch(() => {});
       stopping.abort();
       await stopped;
     },

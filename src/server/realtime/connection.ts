@@ -7,8 +7,8 @@ import { credentialsOf, type Person } from "../access/auth";
 import { authorize } from "../access/authorize";
 import type { Services } from "../services";
 import { idSchema } from "../trpc";
-import type { ClientEvents, Reply } from "./protocol";
-import { roomName, type Connection, type Presence, type RoomKind } from "./rooms";
+import type { ClientEvents, Peer, Reply } from "./protocol";
+import { roomName, type Connection, type RoomKind } from "./rooms";
 
 const messageSchema = z.object({
   id: idSchema,
@@ -28,8 +28,9 @@ export async function identify({ auth }: Services, { handshake }: Connection): P
   return person;
 }
 
-export function asRefusal({ log }: Services, error: unknown): InputError {
+export function asRefusal({ link, log }: Services, error: unknown): InputError {
   if (error instanceof InputError) return error;
+  if (!link.connected) return new InputError("databaseDown");
   log.error({ err: error }, "socket event failed");
   return new InputError("unavailable");
 }
@@ -43,69 +44,75 @@ export class Listener {
     private readonly services: Services,
     private readonly socket: Connection,
   ) {
-    const { db, rooms } = services;
-    void socket.join(roomName("person", socket.data.person.id));
+    const { feed, presence, rooms } = services;
+    const { id: userId, name } = socket.data.person;
+    void socket.join(roomName("person", userId));
 
     this.on("scenario:join", "scenario", async ({ id }) => {
-      await socket.join(roomName("scenario", id));
-      socket.data.presence[id] ??= { field: null, following: null };
-      await rooms.publishPresence(id);
-      // Read after joining, so that every later revision reaches this connection.
-      return db.scenario.findUniqueOrThrow({ where: { id }, select: { revision: true } });
+      void socket.join(roomName("scenario", id));
+      const newcomer = { socketId: socket.id, userId, name, field: null, following: null };
+      presence.set(id, socket.id, presence.get(id, socket.id) ?? newcomer);
+      return { revision: await feed.open(id) };
     });
     this.on("scenario:leave", "scenario", ({ id }) => this.leave("scenario", id));
-    this.on("presence:focus", "scenario", ({ id, field }) => {
-      this.presenceIn(id).field = field ?? null;
-      return rooms.publishPresence(id);
-    });
-    this.on("presence:follow", "scenario", ({ id, socketId }) => {
-      this.presenceIn(id).following = socketId ?? null;
-      return rooms.publishPresence(id);
-    });
-    this.on("presence:show", "scenario", ({ id, view, cursor }) => {
-      this.presenceIn(id);
-      socket.to(roomName("scenario", id)).emit("presence:shown", { id, socketId: socket.id, view, cursor });
-    });
+    this.on("presence:focus", "scenario", ({ id, field }) =>
+      presence.set(id, socket.id, { ...this.peerIn(id), field: field ?? null }),
+    );
+    this.on("presence:follow", "scenario", ({ id, socketId }) =>
+      presence.set(id, socket.id, { ...this.peerIn(id), following: socketId ?? null }),
+    );
+    this.on("presence:show", "scenario", ({ id, view, cursor }) =>
+      rooms.show({ id, socketId: this.peerIn(id).socketId, view, cursor }),
+    );
     this.on("workspace:join", "workspace", ({ id }) => socket.join(roomName("workspace", id)));
     this.on("workspace:leave", "workspace", ({ id }) => this.leave("workspace", id));
 
-    socket.on("disconnect", () => {
-      for (const id of Object.keys(socket.data.presence))
-        rooms.publishPresence(id).catch((error: unknown) => asRefusal(services, error));
+    socket.on("disconnecting", () => {
+      for (const [kind, id] of this.places()) this.leave(kind, id);
     });
   }
 
-  /** Closes the connection if its session has ended, and takes it out of the rooms that it may no longer read. */
-  recheck(tell: boolean): Promise<void> {
+  /**
+   * Closes the connection if its session has ended, and takes it out of the rooms that it may no longer read. False if
+   * it is still open and the answer could not be had.
+   */
+  async recheck(tell: boolean): Promise<boolean> {
     const { services, socket } = this;
+    let sure = true;
     const work = async (): Promise<void> => {
       const person = await identify(services, socket);
       let left = false;
-      for (const room of [...socket.rooms]) {
-        const [kind, id] = room.split(":") as [string, string];
-        if (kind !== "scenario" && kind !== "workspace") continue;
+      for (const [kind, id] of this.places()) {
         await authorize(services.db, person, "read", kind, id).catch((error: unknown) => {
           if (!(error instanceof InputError)) throw error;
           left = true;
-          return this.leave(kind, id);
+          this.leave(kind, id);
         });
       }
       if (tell || left) socket.emit("access:changed");
     };
-    // When the answer cannot be had, connecting again is the safe way to get it.
-    return this.enqueue(work, ({ problem }) => (tell || problem.code === "signInRequired") && socket.disconnect(true));
+    await this.enqueue(work, ({ problem }) => {
+      // When the answer cannot be had, connecting again is the safe way to get it.
+      if (tell || problem.code === "signInRequired") socket.disconnect(true);
+      else sure = false;
+    });
+    return sure;
   }
 
-  private presenceIn(id: string): Presence {
-    if (!this.socket.rooms.has(roomName("scenario", id))) throw new InputError("notFound");
-    return this.socket.data.presence[id]!;
+  private places(): [RoomKind, string][] {
+    const rooms = [...this.socket.rooms].map((room) => room.split(":"));
+    return rooms.filter(([kind]) => kind === "scenario" || kind === "workspace") as [RoomKind, string][];
   }
 
-  private async leave(kind: RoomKind, id: string): Promise<void> {
-    await this.socket.leave(roomName(kind, id));
-    if (kind === "workspace") return;
-    delete this.socket.data.presence[id];
-    await this.services.rooms.publishPresence(id);
+  private peerIn(id: string): Peer {
+    const peer = this.services.presence.get(id, this.socket.id);
+    if (!peer) throw new InputError("notFound");
+    return peer;
+  }
+
+  private leave(kind: RoomKind, id: string): void {
+    void this.socket.leave(roomName(kind, id));
+    if (kind === "scenario") this.services.presence.set(id, this.socket.id);
   }
 
   private enqueue(work: () => Promise<void>, refuse: (refusal: InputError) => unknown): Promise<void> {

@@ -1,17 +1,26 @@
 import type { Server, Socket } from "socket.io";
 import type { Person } from "../access/auth";
-import type { ClientEvents, LiveRun, Peer, ServerEvents } from "./protocol";
-
-export type Presence = Pick<Peer, "field" | "following">;
+import type { ClientEvents, LiveRun, ServerEvents } from "./protocol";
+import type { Relay } from "./relay";
 
 interface SocketData {
   person: Person;
-  /** By scenario. */
-  presence: Record<string, Presence>;
 }
 
-export type Io = Server<ClientEvents, ServerEvents, object, SocketData>;
-export type Connection = Socket<ClientEvents, ServerEvents, object, SocketData>;
+interface BetweenServers {
+  notice: (text: string) => void;
+}
+
+export type Io = Server<ClientEvents, ServerEvents, BetweenServers, SocketData>;
+export type Connection = Socket<ClientEvents, ServerEvents, BetweenServers, SocketData>;
+
+export interface Broadcast {
+  rooms: string[];
+  /** A connection to leave out. */
+  except?: string;
+  event: keyof ServerEvents;
+  message: unknown[];
+}
 
 export type RoomKind = "scenario" | "workspace";
 
@@ -22,43 +31,95 @@ export function roomName(kind: RoomKind | "person", id: string): string {
 /** Runs that may wait to be written to a connection before it counts as slow. */
 const MAX_QUEUED_RUNS = 2;
 
-/** Sends to everyone who has a scenario or workspace open. */
+/** Sends to everyone who has a scenario or workspace open, on any server. */
 export class Rooms {
   private readonly lag = new WeakMap<Connection, { queued: number; held: Map<string, LiveRun> }>();
 
-  constructor(private readonly io: Io) {}
+  constructor(
+    private readonly io: Io,
+    private readonly relay: Relay,
+  ) {
+    relay.handle("broadcast", (broadcast) => this.deliver(broadcast));
+  }
 
   toScenario<Event extends keyof ServerEvents>(
     id: string,
     event: Event,
     ...message: Parameters<ServerEvents[Event]>
   ): void {
-    (this.io.to(roomName("scenario", id)) as { emit(event: string, ...args: unknown[]): void }).emit(event, ...message);
+    this.broadcast({ rooms: [roomName("scenario", id)], event, message });
   }
 
   toWorkspace(id: string): void {
-    this.io.to(roomName("workspace", id)).emit("workspace:changed", { id });
+    this.broadcast({ rooms: [roomName("workspace", id)], event: "workspace:changed", message: [{ id }] });
   }
 
   toPeople(userIds: string[], event: "inbox:changed"): void {
-    if (userIds.length > 0) this.io.to(userIds.map((id) => roomName("person", id))).emit(event);
+    if (userIds.length > 0) this.broadcast({ rooms: userIds.map((id) => roomName("person", id)), event, message: [] });
   }
 
   fitProgress(id: string, estimateId: string, progress: number): void {
-    this.io.to(roomName("workspace", id)).emit("fit:progress", { id, estimateId, progress });
+    const message = [{ id, estimateId, progress }];
+    this.broadcast({ rooms: [roomName("workspace", id)], event: "fit:progress", message });
   }
 
-  /** A connection that cannot keep up skips runs, and gets the newest one when it has caught up. */
-  publishRun(run: LiveRun): void {
-    const room = roomName("scenario", run.id);
-    const slow: string[] = [];
-    for (const socketId of this.io.sockets.adapter.rooms.get(room) ?? []) {
-      const lag = this.lagOf(this.io.sockets.sockets.get(socketId)!);
-      if (lag.queued++ < MAX_QUEUED_RUNS) continue;
-      lag.held.set(run.id, run);
-      slow.push(socketId);
+  show(shown: Parameters<ServerEvents["presence:shown"]>[0]): void {
+    const rooms = [roomName("scenario", shown.id)];
+    this.broadcast({ rooms, except: shown.socketId, event: "presence:shown", message: [shown] });
+  }
+
+  /** To this server's connections alone, for what every server works out for itself. */
+  here<Event extends keyof ServerEvents>(
+    kind: RoomKind | "person",
+    id: string,
+    event: Event,
+    ...message: Parameters<ServerEvents[Event]>
+  ): void {
+    this.deliver({ rooms: [roomName(kind, id)], event, message });
+  }
+
+  /** Has this server's browsers fetch again whatever they may have missed. */
+  refresh(): void {
+    for (const room of this.io.sockets.adapter.rooms.keys()) {
+      const [kind, id] = room.split(":") as [string, string];
+      if (kind === "person") this.here(kind, id, "access:changed");
+      if (kind === "workspace") this.here(kind, id, "workspace:changed", { id });
+      if (kind === "scenario") this.here(kind, id, "discussion:changed", { id });
     }
-    this.io.to(room).except(slow).emit("run:updated", run);
+  }
+
+  /** Calls back when a room's last connection on this server has left. */
+  onEmpty(kind: RoomKind, listener: (id: string) => void): void {
+    const prefix = roomName(kind, "");
+    this.io.sockets.adapter.on("delete-room", (room: string) => {
+      if (room.startsWith(prefix)) listener(room.slice(prefix.length));
+    });
+  }
+
+  /** To this server's connections. One that cannot keep up skips runs, and gets the newest when it has caught up. */
+  publishRun(run: LiveRun): void {
+    this.relay.gate.pass(() => {
+      const room = roomName("scenario", run.id);
+      const slow: string[] = [];
+      for (const socketId of this.io.sockets.adapter.rooms.get(room) ?? []) {
+        const lag = this.lagOf(this.io.sockets.sockets.get(socketId)!);
+        if (lag.queued++ < MAX_QUEUED_RUNS) continue;
+        lag.held.set(run.id, run);
+        slow.push(socketId);
+      }
+      this.io.local.to(room).except(slow).emit("run:updated", run);
+    });
+  }
+
+  private broadcast(broadcast: Broadcast): void {
+    this.deliver(broadcast);
+    this.relay.tell("broadcast", broadcast);
+  }
+
+  private deliver({ rooms, except, event, message }: Broadcast): void {
+    if (!rooms.some((room) => this.io.sockets.adapter.rooms.has(room))) return;
+    const audience = this.io.local.to(rooms).except(except ?? []) as { emit(event: string, ...args: unknown[]): void };
+    this.relay.gate.pass(() => audience.emit(event, ...message));
   }
 
   private lagOf(socket: Connection): { queued: number; held: Map<string, LiveRun> } {
@@ -74,17 +135,5 @@ export class Rooms {
       for (const run of runs) socket.emit("run:updated", run);
     });
     return lag;
-  }
-
-  async publishPresence(id: string): Promise<void> {
-    const sockets = await this.io.in(roomName("scenario", id)).fetchSockets();
-    const peers = sockets.map(({ id: socketId, data }) => ({
-      socketId,
-      userId: data.person.id,
-      name: data.person.name,
-      field: data.presence[id]?.field ?? null,
-      following: data.presence[id]?.following ?? null,
-    }));
-    this.toScenario(id, "presence:updated", { id, peers });
   }
 }

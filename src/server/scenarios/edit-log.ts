@@ -87,6 +87,22 @@ export async function commitEdits(db: Transaction, base: Base, commit: Commit): 
   return written > 0;
 }
 
+/** A room that is further behind is left a gap, on which browsers fetch the scenario whole. */
+const MAX_REPLAYED = 500;
+
+type Since = Pick<StoredScenario, "revision" | "scenario"> & { edits: StoredEdit[] };
+
+/** The present state, and the edits that led to it from an earlier revision. */
+export async function readSince(db: Transaction, id: string, revision: number): Promise<Since> {
+  const [row] = await db.$queryRaw<Since[]>`
+    SELECT revision, document AS scenario, (SELECT coalesce(json_agg(e ORDER BY revision), '[]') FROM (
+      SELECT revision, "editId", "authorId", changes FROM "Edit"
+      WHERE "scenarioId" = s.id AND revision > greatest(${revision}::int, s.revision - ${MAX_REPLAYED}::int)
+    ) e) AS edits
+    FROM "Scenario" s WHERE id = ${id}`;
+  return row!;
+}
+
 /** A scenario as it was at one of its revisions. */
 export async function stateAt(db: Transaction, current: StoredScenario, revision: number): Promise<NamedScenario> {
   if (checkRange(revision, "revision", 1, current.revision) === current.revision)

@@ -5,6 +5,7 @@ import type { RunResult } from "../../lib/scenario/result";
 import type { Compute } from "../compute/pool";
 import type { Db } from "../db/database";
 import { StepRecorder } from "../history/steps";
+import type { Feed } from "../realtime/feed";
 import type { Rooms } from "../realtime/rooms";
 import { applyEdit, type Applied } from "./apply-edit";
 import { commitEdits, readBase, SNAPSHOT_INTERVAL, type Base, type Commit } from "./edit-log";
@@ -44,6 +45,7 @@ export class EditQueue {
     private readonly db: Db,
     private readonly compute: Compute,
     private readonly rooms: Rooms,
+    private readonly feed: Feed,
   ) {}
 
   submit(scenarioId: string, request: EditRequest): Promise<Receipt> {
@@ -136,9 +138,7 @@ export class EditQueue {
   }
 
   private announce({ id, workspaceId, name }: Base, { document, edits, arrivals }: Commit, result: RunResult): void {
-    for (const { revision, editId, authorId, changes } of edits)
-      this.rooms.toScenario(id, "scenario:edited", { id, revision, editId, authorId, changes });
-    this.rooms.publishRun({ id, revision: edits.at(-1)!.revision, ...result });
+    this.feed.committed(id, edits, result);
     if (document.name !== name || arrivals.length > 0) this.rooms.toWorkspace(workspaceId);
   }
 }

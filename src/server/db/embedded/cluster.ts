@@ -40,6 +40,10 @@ export class Cluster {
     return `cluster_name=rembuk-${fs.statSync(this.folder).ino}`;
   }
 
+  get exists(): boolean {
+    return fs.existsSync(this.folder);
+  }
+
   private running(): { pid: number; port: number } | undefined {
     try {
       const [pid, , , port] = fs.readFileSync(this.pidFile, "utf8").split("\n").map(Number);
@@ -77,11 +81,11 @@ export class Cluster {
     }
   }
 
-  private async start(): Promise<boolean> {
-    if (!fs.existsSync(this.folder)) await this.create();
+  private async start(port?: number): Promise<boolean> {
+    if (!this.exists) await this.create();
     handOver(this.folder);
     fs.chmodSync(this.folder, 0o700);
-    const options = `-p ${await freePort()} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c ${this.marker}`;
+    const options = `-p ${port ?? (await freePort())} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c ${this.marker}`;
     // Postgres clears a dead process's file itself, but not when the id now belongs to a zombie or a stranger.
     const age = Date.now() - (fs.statSync(this.pidFile, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
     if (age > 1000 && !this.running()) fs.rmSync(this.pidFile, { force: true });
@@ -116,11 +120,11 @@ export class Cluster {
     }
   }
 
-  /** Joins the running Postgres, or starts it. */
-  async acquire(): Promise<Lease> {
+  /** Joins the running Postgres, or starts it, on `port` if that can be had. */
+  async acquire(port?: number): Promise<Lease> {
     for (let failedStarts = 0, tries = 0; failedStarts < 10 && tries < 600; tries++) {
       const running = this.running();
-      if (!running && (await this.start())) continue;
+      if (!running && (await this.start(failedStarts < 5 ? port : undefined))) continue;
       const lease = running && (await this.lock(running.port, "_shared"));
       if (typeof lease === "object") return lease;
       if (!running) failedStarts++;

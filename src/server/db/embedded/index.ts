@@ -1,10 +1,17 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { PACKAGE_ROOT } from "../../package-root";
-import { Cluster } from "./cluster";
+import { Cluster, type Lease } from "./cluster";
 
-export async function openEmbedded(dataDir: string): Promise<{ url: string; close(): Promise<void> }> {
+const RESTART_MILLISECONDS = 1000;
+
+/** Should Postgres end while this is open, it is started again, and `onRestart` is given its address. */
+export async function openEmbedded(
+  dataDir: string,
+  onRestart?: (url: string) => void,
+): Promise<{ url: string; close(): Promise<void> }> {
   const cluster = new Cluster(dataDir);
   // Detached, so that Ctrl-C reaches the server alone and it can finish its writes first.
   const guardian = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "guardian.js"), dataDir], {
@@ -13,11 +20,30 @@ export async function openEmbedded(dataDir: string): Promise<{ url: string; clos
     stdio: ["pipe", "ignore", "ignore"],
   });
   const exited = once(guardian, "exit");
-  const { url, client } = await cluster.acquire();
+  let lease: Lease;
+  let closed = false;
+  let restarting: Promise<void> | undefined;
+  const hold = (acquired: Lease): void => {
+    lease = acquired;
+    lease.client.once("end", () => (restarting = restart()));
+  };
+  const restart = async (): Promise<void> => {
+    if (!closed) await sleep(RESTART_MILLISECONDS);
+    if (closed) return;
+    // A folder that has been taken away must not be replaced by an empty database.
+    const acquired = cluster.exists && (await cluster.acquire(Number(new URL(lease.url).port)).catch(() => undefined));
+    if (!acquired) return restart();
+    hold(acquired);
+    onRestart?.(acquired.url);
+  };
+  const first = await cluster.acquire();
+  hold(first);
   return {
-    url,
+    url: first.url,
     async close() {
-      await client.end();
+      closed = true;
+      await restarting;
+      await lease.client.end();
       guardian.stdin.end();
       await exited;
     },
