@@ -153,6 +153,22 @@ test("scenarios are searched as plain text, duplicated, archived and restored", 
   expect((await officer.query("scenario.get", { id: copy.id })).scenario.horizon).toBe(14);
 });
 
+test.each([
+  '{"id": ',
+  "null",
+  '{"id": "x"}',
+  JSON.stringify({ id: "x", editId: randomUUID(), changes: [{ path: "horizon" }] }),
+])("the short way for edits answers %s as tRPC's own handler does", async (body) => {
+  const answer = async (query) => {
+    const headers = { ...officer.headers, "Content-Type": "application/json" };
+    const response = await fetch(`${server.url}/api/trpc/scenario.edit${query}`, { method: "POST", headers, body });
+    return { status: response.status, body: await response.json() };
+  };
+  const direct = await answer("");
+  expect(direct).toEqual(await answer("?usual"));
+  expect([400, 404]).toContain(direct.status);
+});
+
 test("a body past the limit is refused", async () => {
   await expect(officer.create({ ...sir, description: "x".repeat(2.3e6) })).rejects.toMatchObject({ status: 413 });
 });

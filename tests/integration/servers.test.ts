@@ -6,10 +6,11 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { isPassing } from "@/app/_api/errors";
 import { describeProblem } from "@/lib/problems/problem";
 import { outbreakCsv, upload } from "../support/districts.js";
-import { nextMessage, TestServer } from "../support/server.js";
+import { nextMessage, rembuk, TestServer } from "../support/server.js";
 
+const METRICS_TOKEN = randomUUID();
 // `a` holds the embedded database. `b` has another data folder, and reaches that database through `cable`.
-const a = new TestServer({ JOBS: "off", TRUSTED_PROXIES: "127.0.0.1" });
+const a = new TestServer({ JOBS: "off", TRUSTED_PROXIES: "127.0.0.1", LOG_LEVEL: "debug", METRICS_TOKEN });
 const sir = { model: "sir", horizon: 14 };
 let b, worker, cable, owner, member, leaver, ill;
 
@@ -150,6 +151,36 @@ test("one sign-in works on both servers, and its limit is shared and kept per cl
   await expect(elsewhere.query("account.me")).rejects.toMatchObject({ status: 401 });
 });
 
+test("logs and metrics name routes and hold no secrets, and metrics need their token", async () => {
+  const secret = randomUUID();
+  for (const path of [`/join/${secret}`, `/shared/${secret}`, `/jion/${secret}`, `/api/trpc/${secret}?${secret}`])
+    await (await fetch(a.url + path)).text();
+  const read = (server, token) => fetch(`${server.url}/api/metrics`, { headers: { Authorization: `Bearer ${token}` } });
+  expect([(await read(a, owner.token)).status, (await read(b, METRICS_TOKEN)).status]).toEqual([401, 404]);
+  const metrics = await (await read(a, METRICS_TOKEN)).text();
+  for (const line of [
+    'rembuk_request_seconds_count{route="/join/[token]",status="2xx"} 1',
+    'rembuk_request_seconds_count{route="other",status="4xx"} 2',
+    'rembuk_request_seconds_count{route="/api/trpc/scenario.edit",status="2xx"} 20',
+    'rembuk_fits{status="queued"} 0',
+    "rembuk_other_servers 1",
+    "rembuk_database_up 1",
+  ])
+    expect(metrics.split("\n")).toContain(line);
+  expect(logged(a, "/shared/").map((line) => JSON.parse(line))).toMatchObject([
+    { msg: "request", method: "GET", route: "/shared/[token]", status: 200, client: "127.0.0.1" },
+  ]);
+  for (const hidden of [secret, owner.token, METRICS_TOKEN]) expect(metrics + a.output.stderr).not.toContain(hidden);
+});
+
+test("a wrong database password gets one line without it", async () => {
+  const DATABASE_URL = Object.assign(new URL(a.databaseUrl), { password: "hunter2" }).href;
+  const { code, stderr } = await rembuk(["worker"], { env: { DATABASE_URL } });
+  expect(code).toBe(1);
+  expect(stderr).toMatch(/^rembuk: Cannot reach the database at 127.0.0.1:\d+: password authentication failed.*\n$/);
+  expect(stderr).not.toContain("hunter2");
+});
+
 test("a member removed on one server hears nothing more on the other", async () => {
   const id = await owner.create(sir);
   const [stays, goes] = [await watch(on(b, member), id), await watch(on(b, leaver), id)];
@@ -182,8 +213,10 @@ test("nor on a server that has stopped getting notices, which notices that and c
 });
 
 test("a killed server loses nothing acknowledged, holds nobody up, and its users move on", async () => {
-  const c = await new TestServer({ DATA_DIR: a.dataDir, JOBS: "off" }).start();
+  const c = await new TestServer({ DATA_DIR: a.dataDir, JOBS: "off", AUTH_SECRET: randomUUID() }).start();
   onTestFinished(() => c.dispose());
+  await expect.poll(() => logged(c, "different AUTH_SECRET").length).toBeGreaterThan(0);
+  expect(logged(c, "different AUTH_SECRET")).toHaveLength(1);
   const id = await owner.create(sir);
   const here = await watch(owner, id);
   await watch(on(c, member), id);
@@ -223,7 +256,6 @@ test("a worker takes the fits, and another takes over when it is killed", async 
   const { datasetId } = await owner.mutate("import.cases", { workspaceId: owner.workspaceId, file });
   fits = { datasetId, modelKey: "sir" };
   const status = await startFit(async (status) => {
-    await owner.query("account.me");
     expect(await status()).toBe("queued");
     await worker.start();
   });

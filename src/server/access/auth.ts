@@ -3,7 +3,9 @@ import { prismaAdapter } from "better-auth/adapters/prisma";
 import { toNodeHandler } from "better-auth/node";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Logger } from "pino";
+import { RecentCache } from "../../lib/cache";
 import type { Db } from "../db/database";
+import { prepared } from "../db/prepared";
 import { clientAddress } from "../http/client-address";
 import { sha256 } from "../secrets";
 import { publicUrl, type Settings } from "../settings";
@@ -25,6 +27,7 @@ export interface Auth {
   identify(credentials: Credentials): Promise<Person | undefined>;
 }
 
+const VERIFIED_COOKIES = 5000;
 const CLIENT_ADDRESS = "x-rembuk-client";
 /** Of all that better-auth offers. Accounts are made only through invitations. */
 export const AUTH_ROUTES = ["/api/auth/sign-in/email", "/api/auth/sign-out", "/api/auth/get-session"];
@@ -58,6 +61,8 @@ export function createAuth(
     logger: { level: "error", log: (_level, message) => log.warn(message) },
   });
   const handler = toNodeHandler(auth);
+  /** By cookie, the session that better-auth has found it to be signed for. Whether that still exists is always asked. */
+  const verified = new RecentCache<{ sessionId?: string }>(VERIFIED_COOKIES);
 
   return {
     async handle(request, response) {
@@ -68,12 +73,20 @@ export function createAuth(
 
     async identify({ token, cookie }) {
       if (token !== undefined) {
-        const [person] = await db.$queryRaw<Person[]>`
+        const [person] = await prepared<Person>(db)`
           SELECT u.id, u.name FROM "ApiToken" t JOIN "User" u ON u.id = t."userId" WHERE t."tokenHash" = ${sha256(token)}`;
         return person;
       }
       if (!cookie) return undefined;
+      const known = verified.get(sha256(cookie), () => ({}));
+      if (known.sessionId) {
+        const [person] = await prepared<Person>(db)`
+          SELECT u.id, u.name FROM "Session" s JOIN "User" u ON u.id = s."userId"
+          WHERE s.id = ${known.sessionId} AND s."expiresAt" > now()`;
+        return person;
+      }
       const session = await auth.api.getSession({ headers: new Headers({ cookie }), query: { disableRefresh: true } });
+      known.sessionId = session?.session.id;
       return session ? { id: session.user.id, name: session.user.name } : undefined;
     },
   };

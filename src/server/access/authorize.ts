@@ -2,6 +2,7 @@ import { may, type Action, type Role } from "../../lib/policy";
 import { InputError } from "../../lib/problems/problem";
 import type { Db } from "../db/database";
 import { Prisma } from "../db/generated/client";
+import { prepared } from "../db/prepared";
 import type { Person } from "./auth";
 
 /** How to find the workspace that each kind of thing belongs to. What is in the bin belongs to none. */
@@ -37,7 +38,7 @@ export interface Grant {
 
 /** To an outsider, a thing that exists looks the same as one that does not. */
 export async function authorize(db: Db, person: Person, action: Action, subject: Subject, id: string): Promise<Grant> {
-  const [grant] = await db.$queryRaw<Grant[]>`
+  const [grant] = await prepared<Grant>(db)`
     SELECT "workspaceId", role::text FROM "Membership"
     WHERE "userId" = ${person.id} AND "workspaceId" = (${WORKSPACE_OF[subject](id)})`;
   if (!grant) throw new InputError("notFound");

@@ -5,6 +5,7 @@ import type { Settings } from "../settings";
 import { openEmbedded } from "./embedded";
 import { PrismaClient, type Prisma } from "./generated/client";
 import { migrate } from "./migrate";
+import { allowPrepared } from "./prepared";
 
 export type Db = PrismaClient;
 export type Transaction = Prisma.TransactionClient;
@@ -57,6 +58,7 @@ export async function openDatabase(settings: Settings): Promise<Database> {
   // Destroying the connection rolls back a failed migration and frees the lock.
   await migrate(client).finally(() => client.release(true));
   const db = new PrismaClient({ adapter: new PrismaPg(pool) });
+  allowPrepared(db, pool);
   return {
     db,
     pool,

@@ -1,6 +1,7 @@
+import type { TRPCError } from "@trpc/server";
 import { createHTTPHandler } from "@trpc/server/adapters/standalone";
 import next from "next";
-import { createServer, type RequestListener } from "node:http";
+import { createServer, type IncomingMessage, type RequestListener } from "node:http";
 import { MAX_JSON_MEGABYTES } from "../../lib/files/json";
 import { MAX_IMPORT_BYTES } from "../../lib/surveillance/limits";
 import { InputError } from "../../lib/problems/problem";
@@ -9,6 +10,8 @@ import { PACKAGE_ROOT } from "../package-root";
 import { appRouter } from "../router";
 import type { Services } from "../services";
 import type { Settings } from "../settings";
+import type { Context } from "../trpc";
+import { editDirectly, isPlainEdit } from "./direct";
 import { isOwnOrigin } from "./origin";
 import { pathOf, sendJson, type Route } from "./route";
 
@@ -22,20 +25,26 @@ export async function createHandler(services: Services, settings: Settings): Pro
   await pages.prepare();
   const renderPage = pages.getRequestHandler();
 
+  const contextOf = (request: IncomingMessage): Context => ({
+    ...services,
+    identify: () => auth.identify(credentialsOf(request)),
+  });
+  const onError = ({ error, path }: { error: TRPCError; path?: string }): void => {
+    if (error.code === "INTERNAL_SERVER_ERROR") log.error({ err: error.cause ?? error, path }, "procedure failed");
+  };
   const procedures = (maxBodySize: number): RequestListener =>
     createHTTPHandler({
       router: appRouter,
       basePath: "/api/trpc/",
       maxBodySize,
-      createContext: ({ req }) => ({ ...services, identify: () => auth.identify(credentialsOf(req)) }),
-      onError({ error, path }) {
-        if (error.code === "INTERNAL_SERVER_ERROR") log.error({ err: error.cause ?? error, path }, "procedure failed");
-      },
+      createContext: ({ req }) => contextOf(req),
+      onError,
     });
 
   const callProcedure = procedures((MAX_JSON_MEGABYTES + 0.1) * 2 ** 20);
   // Files come as base64, which is a third longer.
   const callImport = procedures(1.4 * MAX_IMPORT_BYTES);
+  const callEdit = editDirectly({ contextOf, onError, usual: callProcedure });
 
   return async (request, response) => {
     const path = pathOf(request);
@@ -43,6 +52,7 @@ export async function createHandler(services: Services, settings: Settings): Pro
 
     if (!isOwnOrigin(request, settings))
       return sendJson(response, 403, { error: "Foreign origin. Behind a proxy, set PUBLIC_URL." });
+    if (isPlainEdit(request)) return callEdit(request, response);
     if (/^\/api\/trpc\/import\.\w+$/.test(path)) return callImport(request, response);
     if (path.startsWith("/api/trpc/")) return callProcedure(request, response);
     if (path.startsWith("/api/auth/")) {

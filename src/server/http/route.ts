@@ -7,5 +7,6 @@ export function pathOf({ url }: IncomingMessage): string {
 }
 
 export function sendJson(response: ServerResponse, status: number, body: object): void {
-  response.writeHead(status, { "Content-Type": "application/json" }).end(JSON.stringify(body));
+  response.statusCode = status;
+  response.setHeader("Content-Type", "application/json").end(JSON.stringify(body));
 }

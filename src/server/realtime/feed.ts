@@ -55,8 +55,10 @@ export class Feed {
     const place = this.places.get(id);
     this.services.relay.tell("edited", { id, revision });
     if (place?.sent === undefined || edits[0]!.revision > place.sent + 1) return this.heardOf(id, revision);
-    this.send(id, place, edits);
-    this.draw(id, place, revision, result);
+    this.services.rooms.together(id, () => {
+      this.send(id, place, edits);
+      this.draw(id, place, revision, result);
+    });
   }
 
   private heardOf(id: string, revision: number): void {

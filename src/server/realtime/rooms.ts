@@ -1,5 +1,6 @@
 import type { Server, Socket } from "socket.io";
 import type { Person } from "../access/auth";
+import { inOneWrite } from "./one-write";
 import type { ClientEvents, LiveRun, ServerEvents } from "./protocol";
 import type { Relay } from "./relay";
 
@@ -101,14 +102,24 @@ export class Rooms {
     this.relay.gate.pass(() => {
       const room = roomName("scenario", run.id);
       const slow: string[] = [];
-      for (const socketId of this.io.sockets.adapter.rooms.get(room) ?? []) {
-        const lag = this.lagOf(this.io.sockets.sockets.get(socketId)!);
+      for (const socket of this.connectionsIn(room)) {
+        const lag = this.lagOf(socket);
         if (lag.queued++ < MAX_QUEUED_RUNS) continue;
         lag.held.set(run.id, run);
-        slow.push(socketId);
+        slow.push(socket.id);
       }
       this.io.local.to(room).except(slow).emit("run:updated", run);
     });
+  }
+
+  /** For several messages to one scenario's connections on this server. */
+  together(id: string, send: () => void): void {
+    inOneWrite(this.connectionsIn(roomName("scenario", id)), send);
+  }
+
+  private connectionsIn(room: string): Connection[] {
+    const { adapter, sockets } = this.io.sockets;
+    return [...(adapter.rooms.get(room) ?? [])].map((socketId) => sockets.get(socketId)!);
   }
 
   private broadcast(broadcast: Broadcast): void {

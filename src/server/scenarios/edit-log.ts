@@ -1,6 +1,7 @@
 import { checkRange } from "../../lib/problems/problem";
 import { applyChanges, type Change, type NamedScenario } from "../../lib/scenario/changes";
-import type { Transaction } from "../db/database";
+import type { Db, Transaction } from "../db/database";
+import { prepared } from "../db/prepared";
 import type { Step } from "../history/steps";
 import type { Card, StoredScenario } from "./store";
 
@@ -23,14 +24,15 @@ export interface Base extends StoredScenario {
   steps: Step[];
 }
 
-export async function readBase(db: Transaction, id: string, editIds: string[], authorIds: string[]): Promise<Base> {
-  const [row] = await db.$queryRaw<Base[]>`
+/** An array is given through a subquery, since Postgres would plan the statement anew for each length that it saw. */
+export async function readBase(db: Db, id: string, editIds: string[], authorIds: string[]): Promise<Base> {
+  const [row] = await prepared<Base>(db)`
     SELECT id, "workspaceId", name, revision, document AS scenario, "archivedAt" IS NOT NULL AS archived, "parentId",
       "deletedAt" IS NOT NULL AS deleted,
-      (SELECT coalesce(json_agg(e), '[]') FROM (
-        SELECT revision, "editId", "authorId", changes FROM "Edit" WHERE "scenarioId" = ${id} AND "editId" = ANY(${editIds})
+      (SELECT coalesce(json_agg(e), '[]') FROM unnest((SELECT ${editIds}::text[])) sent, LATERAL (
+        SELECT revision, "editId", "authorId", changes FROM "Edit" WHERE "scenarioId" = ${id} AND "editId" = sent LIMIT 1
       ) e) AS known,
-      (SELECT coalesce(json_agg(s), '[]') FROM unnest(${authorIds}::text[]) author, LATERAL (
+      (SELECT coalesce(json_agg(s), '[]') FROM unnest((SELECT ${authorIds}::text[])) author, LATERAL (
         SELECT revision, "lastRevision", kind, "authorId", gesture, differences, undone,
           extract(epoch FROM now() - "updatedAt") AS "idleSeconds"
         FROM "Step" WHERE "scenarioId" = ${id} AND "authorId" = author ORDER BY revision DESC LIMIT 1
@@ -59,9 +61,9 @@ function asRows<Row extends object>(rows: Row[], ...nested: (keyof Row)[]): stri
  * Stores edits, their history and the state they lead to in one statement, under the scenario's row lock. False, with
  * nothing written, if the scenario is no longer as `base` has it.
  */
-export async function commitEdits(db: Transaction, base: Base, commit: Commit): Promise<boolean> {
+export async function commitEdits(db: Db, base: Base, commit: Commit): Promise<boolean> {
   const { document, card, edits, steps, arrivals } = commit;
-  const written = await db.$executeRaw`
+  const written = await prepared(db)`
     WITH advanced AS (
       UPDATE "Scenario"
       SET name = ${document.name}, document = ${JSON.stringify(document.scenario)}::json,
@@ -78,13 +80,14 @@ export async function commitEdits(db: Transaction, base: Base, commit: Commit): 
         "updatedAt" = CASE WHEN "Step"."lastRevision" < excluded."lastRevision" THEN now() ELSE "Step"."updatedAt" END
     ), feed AS (
       INSERT INTO "Activity" ("workspaceId", "actorId", kind, "subjectId", name)
-      SELECT "workspaceId", actor, 'edited', id, to_json(name) FROM advanced, unnest(${arrivals}::text[]) actor
+      SELECT "workspaceId", actor, 'edited', id, to_json(name) FROM advanced, unnest((SELECT ${arrivals}::text[])) actor
     )
     INSERT INTO "Edit" ("scenarioId", revision, "editId", "authorId", changes, snapshot)
     SELECT id, revision, "editId", "authorId", changes::json, snapshot::json
     FROM advanced, json_to_recordset(${asRows(edits, "changes", "snapshot")}::json)
-      AS (revision int, "editId" text, "authorId" text, changes text, snapshot text)`;
-  return written > 0;
+      AS (revision int, "editId" text, "authorId" text, changes text, snapshot text)
+    RETURNING revision`;
+  return written.length > 0;
 }
 
 /** A room that is further behind is left a gap, on which browsers fetch the scenario whole. */
@@ -93,8 +96,8 @@ const MAX_REPLAYED = 500;
 type Since = Pick<StoredScenario, "revision" | "scenario"> & { edits: StoredEdit[] };
 
 /** The present state, and the edits that led to it from an earlier revision. */
-export async function readSince(db: Transaction, id: string, revision: number): Promise<Since> {
-  const [row] = await db.$queryRaw<Since[]>`
+export async function readSince(db: Db, id: string, revision: number): Promise<Since> {
+  const [row] = await prepared<Since>(db)`
     SELECT revision, document AS scenario, (SELECT coalesce(json_agg(e ORDER BY revision), '[]') FROM (
       SELECT revision, "editId", "authorId", changes FROM "Edit"
       WHERE "scenarioId" = s.id AND revision > greatest(${revision}::int, s.revision - ${MAX_REPLAYED}::int)
