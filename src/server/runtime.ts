@@ -13,7 +13,13 @@ import type { CoreServices } from "./services";
 import type { Settings } from "./settings";
 
 /** With the port's grace, this stays within the ten seconds that Docker allows. */
-const CLOSE_MILLISECONDS = 4000;
+const LEAVE_MILLISECONDS = 4000;
+/** The embedded Postgres writes a checkpoint as it stops. */
+const CLOSE_MILLISECONDS = 30_000;
+
+function within(milliseconds: number, work: Promise<void>): Promise<boolean> {
+  return Promise.race([work.then(() => true), sleep(milliseconds, false, { ref: false })]);
+}
 
 export interface Runtime {
   core: CoreServices;
@@ -51,12 +57,10 @@ export async function openRuntime(settings: Settings, role: Member["role"]): Pro
   const core = { db, link, log, compute: new Compute(), rooms: new Rooms(io, relay) };
   let jobs: Awaited<ReturnType<typeof startJobs>> | undefined;
 
-  const close = async (): Promise<boolean> => {
+  const leave = async (): Promise<void> => {
     await jobs?.stop();
     await relay.close();
     await core.compute.close();
-    await database.close();
-    return true;
   };
   return {
     core,
@@ -68,8 +72,9 @@ export async function openRuntime(settings: Settings, role: Member["role"]): Pro
       if (settings.JOBS || role === "worker") jobs = await startJobs(core, pool);
     },
     async close() {
-      if (!(await Promise.race([close(), sleep(CLOSE_MILLISECONDS, false, { ref: false })])))
-        log.warn("stopped without waiting any longer for the database");
+      const closed =
+        (await within(LEAVE_MILLISECONDS, leave())) && (await within(CLOSE_MILLISECONDS, database.close()));
+      if (!closed) log.warn("stopped without waiting any longer for the database");
     },
   };
 }

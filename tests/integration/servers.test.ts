@@ -6,6 +6,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { isPassing } from "@/app/_api/errors";
 import { describeProblem } from "@/lib/problems/problem";
 import { outbreakCsv, upload } from "../support/districts.js";
+import { patches } from "../support/models.js";
 import { nextMessage, rembuk, TestServer } from "../support/server.js";
 
 const METRICS_TOKEN = randomUUID();
@@ -86,6 +87,21 @@ test("people on two servers get every edit in order, and end on the same curves"
   }
 });
 
+test("a drag on one server does not keep the other from committing", async () => {
+  const id = await owner.create({ model: patches(12), horizon: 365 });
+  let [dragged, done] = [0, false];
+  const drag = async () => {
+    while (!done && dragged < 300) await on(b, member).edit(id, { "parameters.beta": 0.4 + dragged++ / 1e4 });
+  };
+  const drags = [drag(), drag(), drag()];
+  await expect.poll(() => dragged).toBeGreaterThan(9);
+  const before = dragged;
+  for (let i = 0; i < 5; i++) await owner.edit(id, { horizon: 366 + i });
+  done = true;
+  await Promise.all(drags);
+  expect(dragged - before).toBeLessThan(100);
+});
+
 test("presence, following, comments and the inbox cross servers", async () => {
   const id = await owner.create(sir);
   const [here, there] = [await watch(owner, id), await watch(on(b, member), id)];
@@ -161,7 +177,7 @@ test("logs and metrics name routes and hold no secrets, and metrics need their t
   for (const line of [
     'rembuk_request_seconds_count{route="/join/[token]",status="2xx"} 1',
     'rembuk_request_seconds_count{route="other",status="4xx"} 2',
-    'rembuk_request_seconds_count{route="/api/trpc/scenario.edit",status="2xx"} 20',
+    'rembuk_request_seconds_count{route="/api/trpc/scenario.edit",status="2xx"} 25',
     'rembuk_fits{status="queued"} 0',
     "rembuk_other_servers 1",
     "rembuk_database_up 1",

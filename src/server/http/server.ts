@@ -7,6 +7,7 @@ import { Presence } from "../realtime/presence";
 import { Sockets } from "../realtime/sockets";
 import { openRuntime } from "../runtime";
 import { EditQueue } from "../scenarios/edit-queue";
+import { Turns } from "../scenarios/turns";
 import type { Services } from "../services";
 import { publicUrl, type Settings } from "../settings";
 import { createFront } from "./front";
@@ -41,7 +42,7 @@ export async function startServer(requested: Settings): Promise<RunningServer> {
     presence: new Presence(relay, rooms),
     sockets,
     mail: createMail(settings),
-    edits: new EditQueue(db, compute, rooms, feed),
+    edits: new EditQueue(db, compute, rooms, feed, new Turns(relay)),
     analyses: new RecentCache(64),
   };
 

@@ -15,6 +15,8 @@ interface Notices {
   broadcast: Broadcast;
   edited: { id: string; revision: number };
   presence: { id: string; socketId: string; peer?: Peer };
+  /** Asks the others to begin no batch of this scenario's edits for so long. */
+  turn: { id: string; milliseconds: number };
   recheck: Affected;
   /** `again` after a lost link, when the sender may have changed things without telling. */
   hello: { again: boolean };

@@ -11,6 +11,7 @@ import { applyEdit, type Applied } from "./apply-edit";
 import { commitEdits, readBase, SNAPSHOT_INTERVAL, type Base, type Commit } from "./edit-log";
 import { planEdit, type EditRequest } from "./requests";
 import { cardOf } from "./store";
+import type { Turns } from "./turns";
 
 export interface Receipt {
   revision: number;
@@ -46,6 +47,7 @@ export class EditQueue {
     private readonly compute: Compute,
     private readonly rooms: Rooms,
     private readonly feed: Feed,
+    private readonly turns: Turns,
   ) {}
 
   submit(scenarioId: string, request: EditRequest): Promise<Receipt> {
@@ -66,7 +68,7 @@ export class EditQueue {
   private async settle(id: string, batch: Waiting[]): Promise<void> {
     try {
       // Another server may have moved the scenario on meanwhile; the batch is then checked again.
-      while (!(await this.commit(id, batch)));
+      await this.turns.take(id, () => this.commit(id, batch));
     } catch (error) {
       if (batch.length === 1 || !(error instanceof InputError)) return batch.forEach(({ reject }) => reject(error));
       // Halving finds the edit at fault and lets the others through, in order.

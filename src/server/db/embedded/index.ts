@@ -25,7 +25,7 @@ export async function openEmbedded(
   let restarting: Promise<void> | undefined;
   const hold = (acquired: Lease): void => {
     lease = acquired;
-    lease.client.once("end", () => (restarting = restart()));
+    lease.client.once("end", () => void (restarting = restart()));
   };
   const restart = async (): Promise<void> => {
     if (!closed) await sleep(RESTART_MILLISECONDS);
