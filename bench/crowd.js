@@ -31,7 +31,8 @@ export class Visitor {
   /** Edits that did not follow the one before. */
   gaps = 0;
   runs = [];
-  agent = new Agent({ keepAlive: true });
+  /** Six connections, as a browser has. Idle ones go before the server could close one just as it is used. */
+  agent = new Agent({ keepAlive: true, maxSockets: 6, timeout: 30_000 });
 
   constructor(url, cookie, id) {
     Object.assign(this, { url, cookie, id });

@@ -121,6 +121,9 @@ export async function benchLoad() {
       `${Math.round(late)} against ${Math.round(early)} MB`,
     );
     report(`${name}: peak memory`, megabytes(server.child.pid), { atMost: 1000, unit: " MB" }, "of the server process");
+  } catch (error) {
+    console.error(server.output.stderr.slice(-2000));
+    throw error;
   } finally {
     for (const { rooms } of sides) for (const { visitors } of rooms) visitors.forEach((visitor) => visitor.close());
     for (const { child } of bares) child.kill();

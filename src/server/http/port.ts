@@ -6,6 +6,8 @@ import { errorCode, Failure } from "../failure";
 import type { Settings } from "../settings";
 
 const GRACE_MILLISECONDS = 5000;
+/** Node's 511 is too few for all the browsers that come back at once after a restart. */
+const BACKLOG = 4096;
 
 /** Taken before anything else is started, so that a busy one is reported at once. It answers 503 until given `handle`. */
 export class Port {
@@ -14,7 +16,7 @@ export class Port {
 
   async listen({ HOST, PORT }: Settings): Promise<number> {
     try {
-      await once(this.server.listen(PORT, HOST), "listening");
+      await once(this.server.listen(PORT, HOST, BACKLOG), "listening");
       return (this.server.address() as AddressInfo).port;
     } catch (error) {
       const taken = errorCode(error) === "EADDRINUSE";
