@@ -3,11 +3,12 @@ import { benchAnalysis } from "./analysis.js";
 import { benchBands } from "./bands.js";
 import { benchDistricts } from "./districts.js";
 import { benchFit } from "./fit.js";
-import { benchHistory } from "./history.js";
 import { benchForecast } from "./forecast.js";
+import { benchHistory } from "./history.js";
 import { benchImport } from "./import.js";
-import { benchProvince } from "./province.js";
+import { benchLoad } from "./load.js";
 import { benchPage } from "./page.js";
+import { benchProvince } from "./province.js";
 import { benchRamps } from "./ramps.js";
 import { benchRoom } from "./room.js";
 import { benchSolver } from "./solver.js";
@@ -20,6 +21,7 @@ const BENCHMARKS = {
   room: benchRoom,
   history: benchHistory,
   page: benchPage,
+  load: benchLoad,
   fit: benchFit,
   forecast: benchForecast,
   import: benchImport,

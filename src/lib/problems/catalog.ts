@@ -2,6 +2,7 @@ import type { Locale } from "../language/text";
 import { fitMessages } from "./fit-messages";
 import { forecastMessages } from "./forecast-messages";
 import { importMessages } from "./import-messages";
+import { serverMessages } from "./server-messages";
 import { teamMessages } from "./team-messages";
 import { uncertaintyMessages } from "./uncertainty-messages";
 import { planMessages } from "./plan-messages";
@@ -12,6 +13,7 @@ const messages = {
   ...planMessages,
   ...forecastMessages,
   ...importMessages,
+  ...serverMessages,
   ...teamMessages,
   ...uncertaintyMessages,
   // Any field

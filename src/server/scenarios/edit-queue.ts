@@ -5,11 +5,13 @@ import type { RunResult } from "../../lib/scenario/result";
 import type { Compute } from "../compute/pool";
 import type { Db } from "../db/database";
 import { StepRecorder } from "../history/steps";
+import type { Feed } from "../realtime/feed";
 import type { Rooms } from "../realtime/rooms";
 import { applyEdit, type Applied } from "./apply-edit";
 import { commitEdits, readBase, SNAPSHOT_INTERVAL, type Base, type Commit } from "./edit-log";
 import { planEdit, type EditRequest } from "./requests";
 import { cardOf } from "./store";
+import type { Turns } from "./turns";
 
 export interface Receipt {
   revision: number;
@@ -44,6 +46,8 @@ export class EditQueue {
     private readonly db: Db,
     private readonly compute: Compute,
     private readonly rooms: Rooms,
+    private readonly feed: Feed,
+    private readonly turns: Turns,
   ) {}
 
   submit(scenarioId: string, request: EditRequest): Promise<Receipt> {
@@ -64,7 +68,7 @@ export class EditQueue {
   private async settle(id: string, batch: Waiting[]): Promise<void> {
     try {
       // Another server may have moved the scenario on meanwhile; the batch is then checked again.
-      while (!(await this.commit(id, batch)));
+      await this.turns.take(id, () => this.commit(id, batch));
     } catch (error) {
       if (batch.length === 1 || !(error instanceof InputError)) return batch.forEach(({ reject }) => reject(error));
       // Halving finds the edit at fault and lets the others through, in order.
@@ -136,9 +140,7 @@ export class EditQueue {
   }
 
   private announce({ id, workspaceId, name }: Base, { document, edits, arrivals }: Commit, result: RunResult): void {
-    for (const { revision, editId, authorId, changes } of edits)
-      this.rooms.toScenario(id, "scenario:edited", { id, revision, editId, authorId, changes });
-    this.rooms.publishRun({ id, revision: edits.at(-1)!.revision, ...result });
+    this.feed.committed(id, edits, result);
     if (document.name !== name || arrivals.length > 0) this.rooms.toWorkspace(workspaceId);
   }
 }
