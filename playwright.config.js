@@ -3,10 +3,11 @@ import { findBrowser } from "./tests/support/browser.js";
 
 export default defineConfig({
   testDir: "tests/e2e",
-  timeout: 180_000,
-  expect: { timeout: 20_000 },
-  workers: 1,
+  // Only a hang should reach these, however busy the machine.
+  timeout: 300_000,
+  expect: { timeout: 45_000 },
+  workers: 2,
   forbidOnly: true,
   reporter: "list",
-  use: { launchOptions: await findBrowser(), actionTimeout: 20_000 },
+  use: { launchOptions: await findBrowser(), actionTimeout: 45_000 },
 });

@@ -8,7 +8,7 @@ const DEVICES = {
 
 for (const [device, options] of Object.entries(DEVICES)) {
   test(`a newcomer goes from the first link to a printed brief, in Indonesian, on ${device}`, async ({
-    server,
+    newServer: server,
     newWindow,
   }) => {
     const page = await newWindow({ ...options, locale: "id-ID" });
@@ -18,7 +18,6 @@ for (const [device, options] of Object.entries(DEVICES)) {
     /** Waits for the sign that a screen is there, and checks it. SCREENSHOTS names a folder to keep pictures in. */
     const see = async (name, sign) => {
       await expect(typeof sign === "string" ? page.getByText(sign).first() : sign.first()).toBeVisible();
-      await expect(page.locator("[data-stale=true]")).toHaveCount(0);
       await expectAccessible(page);
       const folder = process.env.SCREENSHOTS;
       if (folder) await page.screenshot({ path: `${folder}/${options.viewport.width}-${name}.png`, fullPage: true });

@@ -15,7 +15,12 @@ export async function createAccount(page, link, name) {
 }
 
 export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // Results that are behind their inputs are faded on purpose.
+  await expect(page.locator("[data-stale=true]")).toHaveCount(0);
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
@@ -23,12 +28,22 @@ export async function expectAccessible(page) {
   );
 }
 
+// eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+async function serve({}, use) {
+  const server = await new TestServer().start();
+  await use(server);
+  await server.dispose();
+}
+
 export const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-  async server({}, use) {
-    const server = await new TestServer().start();
-    await use(server);
-    await server.dispose();
+  sharedServer: [serve, { scope: "worker" }],
+
+  /** One that nobody has used, with its set-up link. */
+  newServer: serve,
+
+  async server({ sharedServer }, use) {
+    await sharedServer.empty();
+    await use(sharedServer);
   },
 
   /** Opens a window with cookies of its own. Any uncaught error in it fails the test. */
@@ -49,7 +64,13 @@ export const test = base.extend({
     await use(async (name, options = {}, role = "editor") => {
       const api = await server.addUser(`${name}@example.org`, role);
       const page = await newWindow(options);
-      await createAccount(page, api.passwordLink, name);
+      const account = { name, email: `${name}@example.org`, password: PASSWORD };
+      await api.mutate("invitation.accept", { token: api.passwordLink.split("/").at(-1), account });
+      await page.request.post(`${server.url}/api/auth/sign-in/email`, {
+        data: account,
+        headers: { Origin: server.url },
+      });
+      await page.goto(`${server.url}/workspaces/${api.workspaceId}`);
       const open = async (id) => {
         await page.goto(`${server.url}/scenarios/${id}`);
         await expect(page.getByTestId("r0")).toBeVisible();

@@ -20,7 +20,7 @@ const picture = (page) =>
     .evaluate((canvas) => canvas.toDataURL());
 
 test("two people edit the Jakarta outbreak, discuss a run, and find it all after a restart", async ({
-  server,
+  newServer: server,
   newWindow,
 }) => {
   const officer = await newWindow();

@@ -10,15 +10,28 @@ const USUAL_PLACES = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
   "C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe",
 ];
-const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+const args = [
+  "--disable-gpu",
+  "--disable-software-rasterizer",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+];
 
-/** Launch options for `CHROME_PATH`, a browser on this machine, or else the Chromium that comes as an npm package. */
+/**
+ * Launch options for `CHROME_PATH`, the Chromium that comes as an npm package where that runs, or else a browser on
+ * this machine. The package's is the same everywhere, and lighter than a whole browser.
+ */
 export async function findBrowser() {
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const installed = process.env.CHROME_PATH || [...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
-  if (installed) return { executablePath: installed, args };
-  if (process.platform !== "linux")
-    throw new Error("No Chrome or Chromium was found. Install one, or set CHROME_PATH.");
+  if (process.env.CHROME_PATH) return { executablePath: process.env.CHROME_PATH, args };
+  if (process.platform !== "linux" || process.arch !== "x64") {
+    const onPath = (process.env.PATH ?? "")
+      .split(delimiter)
+      .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+    const installed = [...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
+    if (!installed) throw new Error("No Chrome or Chromium was found. Install one, or set CHROME_PATH.");
+    return { executablePath: installed, args };
+  }
 
   const entry = import.meta.resolve("@sparticuz/chromium");
   const { default: chromium } = await import(entry);

@@ -32,6 +32,7 @@ export class TestServer {
   dataDir = mkdtempSync(join(tmpdir(), "rembuk-test-"));
   port = 0;
   clients = [];
+  workspaces = new Map();
 
   constructor(env = {}, command = "serve") {
     this.env = { DATA_DIR: this.dataDir, ...env };
@@ -87,11 +88,44 @@ export class TestServer {
     return client;
   }
 
+  /** The first person of each workspace comes by the command. Writing the others' rows saves a process each. */
   async addUser(email, role = "editor", workspace = "Team") {
+    const running = this.child?.exitCode === null && !this.child.killed;
+    const written = running && this.workspaces.has(workspace) && (await this.writeUser(email, role, workspace));
+    if (written) return this.client(written);
     const args = ["user", "add", email, "--workspace", workspace, "--role", role];
     const { code, stdout, stderr } = await rembuk(args, { env: { ...this.env, PORT: String(this.port) } });
     if (code !== 0) throw new Error(stderr);
-    return this.client(JSON.parse(stdout));
+    const added = JSON.parse(stdout);
+    this.workspaces.set(workspace, added.workspaceId);
+    return this.client(added);
+  }
+
+  async writeUser(email, role, workspace) {
+    const [userId, token, link] = [randomUUID(), randomUUID(), randomUUID()];
+    const workspaceId = this.workspaces.get(workspace);
+    const hash = (parameter) => `encode(sha256(convert_to(${parameter}, 'UTF8')), 'hex')`;
+    const rows = await this.sql(
+      `WITH person AS (
+         INSERT INTO "User" (id, name, email, "updatedAt") VALUES ($1, split_part($2, '@', 1), $2, now())
+         ON CONFLICT DO NOTHING RETURNING id
+       ), member AS (
+         INSERT INTO "Membership" ("workspaceId", "userId", role) SELECT $3, id, $4 FROM person
+       ), token AS (
+         INSERT INTO "ApiToken" (id, "tokenHash", "userId") SELECT id, ${hash("$5")}, id FROM person
+       )
+       INSERT INTO "Invitation" (id, "tokenHash", kind, "userId", "expiresAt")
+       SELECT id, ${hash("$6")}, 'password', id, now() + '1 day' FROM person RETURNING id`,
+      [userId, email, workspaceId, role, token, link],
+    );
+    return rows.length > 0 && { userId, workspaceId, token, passwordLink: `${this.url}/join/${link}` };
+  }
+
+  /** Leaves it running, with nobody and nothing in it. */
+  async empty() {
+    for (const client of this.clients.splice(0)) client.close();
+    await this.sql(`TRUNCATE "User", "Workspace", "SignInLimit" CASCADE`);
+    this.workspaces.clear();
   }
 }
 

@@ -90,13 +90,18 @@ test("every message is well formed and takes the same values in both languages",
         Array.from(message.matchAll(/(?<!(?:=0|one|other|hour|week|month|year) )\{(\w+)[,}]/g), (match) => match[1]),
       ),
     ].sort();
+  const tags = (message) => Array.from(message.matchAll(/<(\w+)>/g), (match) => match[1]);
   for (const [group, messages] of Object.entries(en)) {
     for (const [key, message] of Object.entries(messages)) {
       expect(slots(id[group][key]), `${group}.${key}`).toEqual(slots(message));
-      const values = Object.fromEntries(slots(message).map((slot) => [slot, 2]));
+      expect(tags(id[group][key]), `${group}.${key}`).toEqual(tags(message));
+      const values = Object.fromEntries([
+        ...slots(message).map((slot) => [slot, 2]),
+        ...tags(message).map((tag) => [tag, (text) => text]),
+      ]);
       for (const [locale, all] of Object.entries({ en, id })) {
         const t = createTranslator({ locale, messages: all, onError: (error) => expect.fail(error.message) });
-        expect(t(`${group}.${key}`, values)).not.toBe("");
+        expect(t.markup(`${group}.${key}`, values)).not.toBe("");
       }
     }
   }

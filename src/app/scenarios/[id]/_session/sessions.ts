@@ -33,6 +33,8 @@ function warnIfAtRisk(event: BeforeUnloadEvent): void {
 /** A drag is one gesture, and so is stepping with the arrow keys or typing in one field. */
 function endGestures(event: Event): void {
   const typing = event.target instanceof Element && event.target.matches("[data-settled]");
+  // A slider takes its first value before it takes the focus.
+  if (event.type === "focusin" && !typing) return;
   if (event instanceof KeyboardEvent) {
     if (STEPPING_KEYS.test(event.key) || (typing && event.key !== "Enter")) return;
   }
