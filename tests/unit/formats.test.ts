@@ -1,3 +1,4 @@
+import { parse, TYPE } from "@formatjs/icu-messageformat-parser";
 import fc from "fast-check";
 import { createTranslator } from "use-intl";
 import { expect, test } from "vitest";
@@ -84,12 +85,12 @@ test.each([
 
 test("every message is well formed and takes the same values in both languages", () => {
   const [en, id] = [messagesFor("en"), messagesFor("id")];
-  const slots = (message) =>
-    [
-      ...new Set(
-        Array.from(message.matchAll(/(?<!(?:=0|one|other|hour|week|month|year) )\{(\w+)[,}]/g), (match) => match[1]),
-      ),
-    ].sort();
+  const names = (parts) =>
+    parts.flatMap(({ type, value, options = {}, children = [] }) => [
+      ...([TYPE.literal, TYPE.pound, TYPE.tag].includes(type) ? [] : [value]),
+      ...names([...children, ...Object.values(options).flatMap((option) => option.value)]),
+    ]);
+  const slots = (message) => [...new Set(names(parse(message)))].sort();
   const tags = (message) => Array.from(message.matchAll(/<(\w+)>/g), (match) => match[1]);
   for (const [group, messages] of Object.entries(en)) {
     for (const [key, message] of Object.entries(messages)) {
