@@ -10,10 +10,10 @@ const NETWORK = { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, u
 const CPU_SLOWDOWN = 4;
 
 /** With an empty cache: the seconds until `ready` shows, and the compressed kilobytes of script up to then. */
-async function load(browser, token, url, ready) {
+async function load(browser, storageState, url, ready) {
   const context = await browser.newContext({
     viewport: { width: 390, height: 844 },
-    extraHTTPHeaders: { Authorization: `Bearer ${token}` },
+    storageState,
   });
   const page = await context.newPage();
   const devtools = await context.newCDPSession(page);
@@ -30,17 +30,29 @@ async function load(browser, token, url, ready) {
   return { seconds: milliseconds / 1000, kilobytes: bytes / 1000 };
 }
 
+async function signIn(browser, server, user) {
+  const account = { name: "Reader", email: "reader@example.org", password: "a long enough password" };
+  await user.mutate("invitation.accept", { token: user.passwordLink.split("/").at(-1), account });
+  const context = await browser.newContext();
+  await context.request.post(`${server.url}/api/auth/sign-in/email`, {
+    data: account,
+    headers: { Origin: server.url },
+  });
+  return context.storageState();
+}
+
 export async function benchPage() {
   const server = await new TestServer().start();
   const browser = await chromium.launch(await findBrowser());
   try {
     const user = await server.addUser("reader@example.org");
+    const session = await signIn(browser, server, user);
     const url = `${server.url}/scenarios/${await user.create(seird)}`;
     const [plain, figures, scenario] = [[], [], []];
     for (let round = 0; round < 3; round++) {
-      plain.push(await load(browser, user.token, `${server.url}/account`, "[name=name]"));
-      figures.push(await load(browser, user.token, url, "[data-testid=r0]"));
-      scenario.push(await load(browser, user.token, url, "main canvas"));
+      plain.push(await load(browser, session, `${server.url}/account`, "[name=name]"));
+      figures.push(await load(browser, session, url, "[data-testid=r0]"));
+      scenario.push(await load(browser, session, url, "main canvas"));
     }
     const [floor, first, whole] = [plain, figures, scenario].map((loads) => ({
       seconds: short(median(loads.map(({ seconds }) => seconds))),
